@@ -1,0 +1,51 @@
+package org.fluxfsp.strategy;
+
+/**
+ * The generator A of the master equation on the active set, with the vector operations that go with
+ * it. These run on the Vector API and on several threads where that pays, with the same results
+ * either way. At a limit of the run they throw an unchecked exception, which must not be caught.
+ *
+ * <p>Vectors must come from {@link Integration#vector()} or {@link #workspace}. Entries from 0 to
+ * {@code size() - 1} count; the rest is padding, to be left alone. FluxFSP implements this
+ * interface, and later releases may add methods.
+ */
+public interface Generator {
+  /** The number of states. */
+  int size();
+
+  /** The number of entries off the diagonal. */
+  long transitions();
+
+  /** The largest magnitude on the diagonal. The eigenvalues lie within this of its negative. */
+  double maxExitRate();
+
+  /**
+   * The scratch vector with this number, from 0 up. The solver keeps these from step to step and
+   * counts their memory. Its content is unspecified until written.
+   */
+  double[] workspace(int number);
+
+  /** y = shift x + scale A x, for distinct vectors. */
+  void multiply(double shift, double scale, double[] x, double[] y);
+
+  /** The rate at which x crosses the boundary, or would if it did not reflect. Linear in x. */
+  double outflux(double[] x);
+
+  /** The dot product. */
+  double dot(double[] x, double[] y);
+
+  /** The sum of magnitudes. */
+  double norm1(double[] x);
+
+  /** y = a x. The vectors may be the same. */
+  void scale(double a, double[] x, double[] y);
+
+  /** y += a x. */
+  void addScaled(double a, double[] x, double[] y);
+
+  /** y = a u + b v + c y. Returns the new y's dot product with itself. */
+  double combine(double a, double[] u, double b, double[] v, double c, double[] y);
+
+  /** A solver for I - gamma A, for implicit methods. */
+  Resolvent resolvent();
+}

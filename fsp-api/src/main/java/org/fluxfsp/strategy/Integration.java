@@ -1,0 +1,22 @@
+package org.fluxfsp.strategy;
+
+/** An {@link ExpIntegrator}'s task. FluxFSP implements it, and may add methods. */
+public interface Integration {
+  /** The generator A. */
+  Generator generator();
+
+  /** The vector p, to be overwritten by the result. Small negative entries may be left in it. */
+  double[] vector();
+
+  /** The length of the step. */
+  double dt();
+
+  /** The l1 error to aim for over the whole of {@link #dt()}. */
+  double tolerance();
+
+  /**
+   * The outflow wanted at most in the first {@code elapsed} of the step; infinite if there is no
+   * limit. The integrator may stop early, at a positive time, so as not to exceed it.
+   */
+  double outflowLimit(double elapsed);
+}

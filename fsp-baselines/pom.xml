@@ -1,0 +1,40 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.fluxfsp</groupId>
+    <artifactId>fluxfsp</artifactId>
+    <version>1.0.0</version>
+  </parent>
+  <artifactId>fsp-baselines</artifactId>
+  <description>Named configurations, comparison methods and studies: the one dependency a program needs</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.fluxfsp</groupId>
+      <artifactId>fsp-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.fluxfsp</groupId>
+      <artifactId>fsp-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.fluxfsp</groupId>
+      <artifactId>fsp-expansion</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.fluxfsp</groupId>
+      <artifactId>fsp-pruning</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.fluxfsp</groupId>
+      <artifactId>fsp-integrators</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.fluxfsp</groupId>
+      <artifactId>fsp-io</artifactId>
+    </dependency>
+  </dependencies>
+</project>
