@@ -16,5 +16,9 @@
       <groupId>org.fluxfsp</groupId>
       <artifactId>fsp-api</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.dataformat</groupId>
+      <artifactId>jackson-dataformat-csv</artifactId>
+    </dependency>
   </dependencies>
 </project>
