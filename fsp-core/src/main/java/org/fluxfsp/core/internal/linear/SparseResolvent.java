@@ -1,0 +1,219 @@
+package org.fluxfsp.core.internal.linear;
+
+import java.util.Objects;
+import java.util.function.LongSupplier;
+import org.fluxfsp.strategy.Resolvent;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves (I - gamma A) x = b by whichever of a band factorisation, a multifrontal one and iteration
+ * is cheapest and fits in memory. One instance serves one run, and keeps its workspaces.
+ */
+public final class SparseResolvent implements Resolvent {
+  private static final double NANOS_PER_ENTRY = 0.5;
+
+  /** Factors below this size are made without asking how much memory is left. */
+  private static final double SMALL_BYTES = 4e6;
+
+  /**
+   * A factorisation this quick is preferred to iteration, whose tails have no relative accuracy.
+   */
+  private static final double AFFORDABLE_NANOS = 3e9;
+
+  private enum Kind {
+    BAND,
+    FRONTAL,
+    ITERATIVE
+  }
+
+  private final Runnable checkpoint;
+  private final LongSupplier bytesAvailable;
+  private final Graph graph = new Graph();
+  private final BandOrder ordering = new BandOrder();
+  private SparseRows rows =
+      new SparseRows(0, new int[1], new int[0], new double[0], new double[0], new double[0]);
+  private @Nullable BandFactors band;
+  private @Nullable DenseBlock block;
+  private @Nullable FrontalFactors frontal;
+  private @Nullable Iteration iteration;
+
+  private boolean surveyed;
+  private Kind direct = Kind.BAND;
+  private Effort directEffort = new Effort(0, 0, 0);
+  private boolean directFits;
+  private double maxExit;
+
+  /** The iterations last taken, as a multiple of those predicted. */
+  private double iterationScale = 1;
+
+  private boolean iterationFailed;
+  private @Nullable Method prepared;
+  private double gamma = Double.NaN;
+
+  /**
+   * A solver with no generator yet.
+   *
+   * @param checkpoint called every few milliseconds of long work; it throws to stop the run
+   * @param bytesAvailable how much more memory may be taken
+   */
+  public SparseResolvent(Runnable checkpoint, LongSupplier bytesAvailable) {
+    this.checkpoint = checkpoint;
+    this.bytesAvailable = bytesAvailable;
+  }
+
+  /** Takes on another generator, whose arrays must not change until the next reset. */
+  public void reset(SparseRows generator) {
+    rows = generator;
+    surveyed = false;
+    frontal = null;
+    iteration = null;
+    prepared = null;
+    gamma = Double.NaN;
+  }
+
+  @Override
+  public double gamma() {
+    return gamma;
+  }
+
+  @Override
+  public double factorCost(double newGamma) {
+    return newGamma == gamma ? 0 : effort(newGamma).prepare() / productNanos();
+  }
+
+  @Override
+  public double solveCost(double newGamma) {
+    return effort(newGamma).solve() / productNanos();
+  }
+
+  @Override
+  public double solve(double newGamma, double[] b, double[] x, double tolerance) {
+    // The inverse of I - gamma A has l1 norm at most 1, so the residual bounds the error.
+    return solve(newGamma, 1 / newGamma, b, x, tolerance / newGamma, 0) * newGamma;
+  }
+
+  /**
+   * Solves (I / horizon - A) x = b: x is the time spent in each state by a chain that starts from b
+   * and is stopped after a mean time of {@code horizon}. Unless the set is so large that it takes
+   * iteration, every entry of x has full relative accuracy for a b that is not negative.
+   *
+   * @return the l1 norm of the residual: 0 after a direct solve
+   */
+  public double occupation(double horizon, double[] b, double[] x, double tolerance) {
+    return solve(horizon, 1, b, x, tolerance, AFFORDABLE_NANOS);
+  }
+
+  private double solve(
+      double newGamma, double scale, double[] b, double[] x, double tolerance, double affordable) {
+    Method method = prepared;
+    if (method == null || newGamma != gamma) {
+      method = prepare(newGamma, affordable);
+    }
+    double residual = method.solve(scale, b, x, tolerance);
+    if (method instanceof Iteration used) {
+      iterationScale = Math.max(1, used.iterations()) / predictedIterations(newGamma);
+      if (residual > 100 * tolerance && directFits && !iterationFailed) {
+        iterationFailed = true;
+        return prepare(newGamma, affordable).solve(scale, b, x, tolerance);
+      }
+    }
+    return residual;
+  }
+
+  private Method prepare(double newGamma, double affordable) {
+    prepared = null;
+    gamma = Double.NaN;
+    Kind kind = choose(newGamma, affordable);
+    if (kind == Kind.FRONTAL && frontal == null) {
+      dissect();
+      kind = choose(newGamma, affordable);
+    }
+    Method method =
+        switch (kind) {
+          case BAND -> band();
+          case FRONTAL -> Objects.requireNonNull(frontal);
+          case ITERATIVE -> iteration();
+        };
+    method.prepare(1 / newGamma);
+    prepared = method;
+    gamma = newGamma;
+    return method;
+  }
+
+  private Method band() {
+    if (band == null) {
+      band = new BandFactors(rows, ordering, checkpoint);
+    }
+    band.layOut(rows);
+    return band;
+  }
+
+  private Method iteration() {
+    if (iteration == null) {
+      iteration = new Iteration(rows, checkpoint);
+    }
+    return iteration;
+  }
+
+  /** Replaces the guess at the multifrontal effort by the count. */
+  private void dissect() {
+    if (block == null) {
+      block = new DenseBlock(checkpoint);
+    }
+    frontal = new FrontalFactors(rows, Dissection.of(graph, checkpoint), block, checkpoint);
+    directEffort = frontal.effort();
+    directFits = fits(directEffort);
+  }
+
+  private Effort effort(double newGamma) {
+    return choose(newGamma, 0) == Kind.ITERATIVE ? iterativeEffort(newGamma) : directEffort;
+  }
+
+  private Kind choose(double newGamma, double affordable) {
+    if (!surveyed) {
+      survey();
+    }
+    boolean worthIt =
+        iterationFailed
+            || directEffort.prepare() <= affordable
+            || directEffort.total() <= 2 * iterativeEffort(newGamma).total();
+    return directFits && worthIt ? direct : Kind.ITERATIVE;
+  }
+
+  private void survey() {
+    graph.build(rows);
+    ordering.find(graph);
+    Effort banded = BandFactors.effort(rows.size(), ordering.bandwidth);
+    Effort dissected = FrontalFactors.guess(rows.size(), ordering.widestLevel);
+    direct = banded.total() <= dissected.total() ? Kind.BAND : Kind.FRONTAL;
+    directEffort = direct == Kind.BAND ? banded : dissected;
+    directFits = fits(directEffort);
+    double most = 0;
+    for (int i = 0; i < rows.size(); i++) {
+      most = Math.max(most, rows.exit()[i]);
+    }
+    maxExit = most;
+    surveyed = true;
+  }
+
+  private boolean fits(Effort effort) {
+    return effort.bytes() <= SMALL_BYTES || effort.bytes() <= 0.7 * bytesAvailable.getAsLong();
+  }
+
+  private Effort iterativeEffort(double newGamma) {
+    return Iteration.effort(rows.size(), entries(), iterationScale * predictedIterations(newGamma));
+  }
+
+  /** Iteration has to carry information as far as diffusion does, or across the set. */
+  private double predictedIterations(double newGamma) {
+    return 6 + Math.min(2 * Math.sqrt(newGamma * maxExit), ordering.mostLevels);
+  }
+
+  private double entries() {
+    return rows.rowStart()[rows.size()];
+  }
+
+  private double productNanos() {
+    return NANOS_PER_ENTRY * (entries() + rows.size() + 1);
+  }
+}
