@@ -16,5 +16,10 @@
       <groupId>org.fluxfsp</groupId>
       <artifactId>fsp-api</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.mockito</groupId>
+      <artifactId>mockito-core</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>
