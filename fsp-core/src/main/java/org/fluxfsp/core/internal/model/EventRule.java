@@ -1,0 +1,52 @@
+package org.fluxfsp.core.internal.model;
+
+import org.fluxfsp.InputException;
+import org.fluxfsp.model.Event;
+import org.fluxfsp.model.Formula;
+
+/** An event with its rules written out, checked to be one that the master equation can carry. */
+final class EventRule {
+  final Event event;
+  final String owner;
+  final Formula trigger;
+  final Formula priority;
+  final String[] targets;
+  final Formula[] values;
+  final boolean readsState;
+  final boolean setsSpecies;
+  final boolean setsParameter;
+
+  EventRule(Event event, Symbols symbols) {
+    this.event = event;
+    owner = "event " + event.name();
+    trigger = symbols.network.resolve(event.trigger());
+    priority =
+        symbols.network.resolve(event.priority().orElse(Formula.number(Double.NEGATIVE_INFINITY)));
+    targets = event.assignments().keySet().toArray(new String[0]);
+    values = event.assignments().values().toArray(new Formula[0]);
+    readsState = symbols.readsState(trigger);
+    int species = 0;
+    for (int i = 0; i < targets.length; i++) {
+      values[i] = symbols.network.resolve(values[i]);
+      if (symbols.place(targets[i]) >= 0) {
+        species++;
+      } else if (readsState || symbols.readsState(values[i]) || symbols.readsState(priority)) {
+        throw dependsOnState(targets[i], symbols);
+      }
+    }
+    setsSpecies = species > 0;
+    setsParameter = species < targets.length;
+  }
+
+  private InputException dependsOnState(String target, Symbols symbols) {
+    return new InputException(
+        "Event "
+            + event.name()
+            + " sets "
+            + target
+            + (symbols.network.isFixed(target) ? ", which is not a count," : ", a parameter,")
+            + " in a way that depends on the state; such an event must depend on time alone. Make "
+            + target
+            + " a species with whole values, such as a switch that is 0 or 1.");
+  }
+}

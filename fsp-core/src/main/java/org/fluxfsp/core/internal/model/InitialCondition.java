@@ -1,0 +1,83 @@
+package org.fluxfsp.core.internal.model;
+
+import java.util.List;
+import org.fluxfsp.Distribution;
+import org.fluxfsp.InputException;
+import org.fluxfsp.Problem;
+import org.fluxfsp.internal.Counts;
+import org.fluxfsp.internal.Projection;
+import org.fluxfsp.internal.Scope;
+import org.fluxfsp.internal.Words;
+import org.jspecify.annotations.Nullable;
+
+/** The distribution that a problem starts from, over the counted species. */
+final class InitialCondition {
+  private InitialCondition() {}
+
+  /** The count that a species has in every initial state; NaN if they differ. */
+  static double onlyCount(Problem problem, String species) {
+    Distribution given = problem.initial().orElse(null);
+    int column = given == null ? -1 : given.species().indexOf(species);
+    if (given == null || column < 0) {
+      return Math.rint(problem.network().initialValue(species));
+    }
+    for (int state = 1; state < given.size(); state++) {
+      if (given.count(state, column) != given.count(0, column)) {
+        return Double.NaN;
+      }
+    }
+    return given.count(0, column);
+  }
+
+  /** The states of positive probability, after the events at the start if there are any. */
+  static Distribution of(Problem problem, Symbols symbols, Scope scope, @Nullable Jump events) {
+    Distribution given = problem.initial().orElse(null);
+    List<String> columns = given == null ? List.of() : given.species();
+    int[] places = new int[columns.size()];
+    for (int c = 0; c < places.length; c++) {
+      places[c] = place(columns.get(c), symbols);
+    }
+    int[] defaults = new int[symbols.species.size()];
+    for (int s = 0; s < defaults.length; s++) {
+      String name = symbols.species.get(s);
+      if (!columns.contains(name)) {
+        defaults[s] =
+            Counts.of(symbols.network.initialValue(name), "The initial count of ".concat(name));
+      }
+    }
+    Projection states = new Projection(defaults.length);
+    for (int state = 0; state < (given == null ? 1 : given.size()); state++) {
+      int[] counts = defaults.clone();
+      for (int c = 0; given != null && c < places.length; c++) {
+        counts[places[c]] = given.count(state, c);
+      }
+      double probability = given == null ? 1 : given.probability(state);
+      if (probability > 0) {
+        if (events != null) {
+          events.apply(counts);
+        }
+        states.add(counts, probability);
+      }
+    }
+    if (given == null) {
+      return states.toTable(scope, problem.start(), 0, true);
+    }
+    // Nothing bounds the error of a sampled distribution but the largest distance there is.
+    double bound = Double.isNaN(given.errorBound()) ? 2 : given.errorBound();
+    return states.toTable(scope, problem.start(), bound, given.certified());
+  }
+
+  private static int place(String column, Symbols symbols) {
+    int place = symbols.place(column);
+    if (place >= 0) {
+      return place;
+    }
+    throw new InputException(
+        "The initial distribution (--from) has a column '"
+            + column
+            + (symbols.network.species().contains(column)
+                ? "', but that species is fixed at a value that is not a count. Remove the column."
+                : "', which is not a species of the model."
+                    + Words.maybe(column, symbols.species)));
+  }
+}

@@ -1,0 +1,205 @@
+package org.fluxfsp.core.internal.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.fluxfsp.Distribution;
+import org.fluxfsp.InputException;
+import org.fluxfsp.Problem;
+import org.fluxfsp.internal.Counts;
+import org.fluxfsp.internal.Scope;
+import org.fluxfsp.model.Event;
+import org.fluxfsp.model.Reaction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A problem's network, ready to run: its rates and the destinations of its reactions. Time is cut
+ * into segments at the <i>switches</i>, where a rate jumps or kinks or a trigger may change. Within
+ * a segment the parameters and the destinations are constant and the rates are smooth.
+ *
+ * <p>It is mutable, and serves one solve on one thread. Methods throw {@link InputException} for a
+ * fault of the model that shows in the state they are given.
+ */
+public final class Kinetics {
+  private final Problem problem;
+  private final Symbols symbols;
+  private final Propensities propensities;
+  private final @Nullable Events events;
+  private final boolean hasStateEvents;
+  private final @Nullable Jump atStart;
+  private final double[] startParameters;
+  private Segment segment;
+  private @Nullable Scope scope;
+
+  private Kinetics(Problem problem) {
+    this.problem = problem;
+    symbols = new Symbols(problem);
+    propensities = new Propensities(symbols, problem.negativeCounts());
+    events = problem.network().events().isEmpty() ? null : new Events(symbols, false);
+    hasStateEvents = events != null && events.readState();
+    double start = problem.start();
+    boolean begins = start == 0 || (start < 0 && problem.initial().isEmpty());
+    atStart = events != null && begins ? events.pass(start) : null;
+    if (events != null && !begins) {
+      events.resume(
+          start, start > 0 ? Events.parametersAt(symbols, start) : symbols.initialValues());
+    }
+    startParameters = parameters();
+    segment = enter(start);
+  }
+
+  /** The kinetics at the problem's start, with the events up to and including that time passed. */
+  public static Kinetics of(Problem problem) {
+    return new Kinetics(problem);
+  }
+
+  private double[] parameters() {
+    return events == null ? symbols.initialValues() : events.parameters();
+  }
+
+  private Segment enter(double start) {
+    List<Guard> guards = new ArrayList<>(propensities.enter(start, parameters()));
+    if (events != null) {
+      guards.addAll(events.guards());
+    }
+    return new Segment(guards);
+  }
+
+  /** The names that a distribution knows, with the parameters as they are now. */
+  public Scope scope() {
+    if (scope == null) {
+      scope = symbols.scope(parameters());
+    }
+    return scope;
+  }
+
+  /** The species that have counts; every array of counts is in this order. */
+  public List<String> species() {
+    return symbols.species;
+  }
+
+  /** The number of reactions. */
+  public int reactions() {
+    return propensities.size();
+  }
+
+  /** The net change of each species when a reaction fires. The array must not be changed. */
+  public int[] change(int reaction) {
+    return propensities.change(reaction);
+  }
+
+  /** The distribution at the start, after the events that fire then, with the error it brings. */
+  public Distribution initial() {
+    return InitialCondition.of(problem, symbols, symbols.scope(startParameters), atStart);
+  }
+
+  /** Writes the propensities at the current time from {@code offset} on, and returns their sum. */
+  public double rates(int[] counts, double[] out, int offset) {
+    double sum = 0;
+    for (int r = 0; r < propensities.size(); r++) {
+      double rate = propensities.rate(counts, r);
+      out[offset + r] = rate;
+      sum += rate;
+    }
+    return sum;
+  }
+
+  /** One propensity at the current time. */
+  public double rate(int[] counts, int reaction) {
+    return propensities.rate(counts, reaction);
+  }
+
+  /** For each species, whether some event sets it, so that conservation laws need not hold. */
+  public boolean[] setByEvents() {
+    boolean[] set = new boolean[species().size()];
+    for (Event event : problem.network().events()) {
+      for (String target : event.assignments().keySet()) {
+        if (symbols.place(target) >= 0) {
+          set[symbols.place(target)] = true;
+        }
+      }
+    }
+    return set;
+  }
+
+  /** Whether a reaction can set off an event, so that it does not always lead to x + v. */
+  public boolean hasStateEvents() {
+    return hasStateEvents;
+  }
+
+  /**
+   * Writes where a reaction of positive rate leads: x + v, then the events that this sets off. The
+   * two arrays must differ. Returns whether events changed the destination.
+   */
+  public boolean fire(int[] counts, int reaction, int[] destination) {
+    int[] change = change(reaction);
+    for (int s = 0; s < change.length; s++) {
+      destination[s] = counts[s] + change[s];
+      if (destination[s] > Counts.LIMIT) {
+        Reaction culprit = problem.network().reactions().get(reaction);
+        throw new RateFault(symbols, culprit, counts, Double.NaN).beyondLimit(s);
+      }
+    }
+    if (events == null || !hasStateEvents) {
+      return false;
+    }
+    events.afterReaction(counts, destination);
+    for (int s = 0; s < change.length; s++) {
+      if (destination[s] != counts[s] + change[s]) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether some rate varies within the current segment. */
+  public boolean variesNow() {
+    return propensities.varies();
+  }
+
+  /** Sets the time, within the current segment, at which rates are taken. */
+  public void setTime(double time) {
+    propensities.setTime(time);
+  }
+
+  /**
+   * The end, at most {@code to}, of a step in which a few samples show all that the rates' factors
+   * of time do, so that no pulse can hide between them.
+   */
+  public double resolvedUntil(double from, double to) {
+    return propensities.resolvedUntil(from, to);
+  }
+
+  /** Whether time enters some rate other than as a factor, as in {@code max(0, time - X)}. */
+  public boolean mixesTimeAndState() {
+    return propensities.mixesTimeAndState();
+  }
+
+  /** Likewise for the rates that mix time and state: the step also ends where those switch. */
+  public double resolvedUntil(int[] counts, double from, double to) {
+    return propensities.resolvedUntil(counts, from, to);
+  }
+
+  /** The time of the next switch, or {@code end} if there is none before it. */
+  public double nextSwitch(double end) {
+    return segment.end(end);
+  }
+
+  /** Whether the current segment ends at this time, which must not lie beyond the next switch. */
+  public boolean switchesAt(double time) {
+    return segment.endsAt(time);
+  }
+
+  /**
+   * Moves into the next segment, once {@link #switchesAt} has said that it is due. Rates and
+   * destinations may all have changed. Returns what events do to each state; null if nothing.
+   */
+  public @Nullable Jump passSwitch() {
+    double time = segment.exactEnd();
+    double[] old = parameters();
+    Jump jump = events == null ? null : events.pass(time);
+    scope = Arrays.equals(old, parameters()) ? scope : null;
+    segment = enter(time);
+    return jump;
+  }
+}

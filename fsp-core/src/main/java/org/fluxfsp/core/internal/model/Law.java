@@ -1,0 +1,67 @@
+package org.fluxfsp.core.internal.model;
+
+import java.util.Arrays;
+import org.fluxfsp.model.Operator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A propensity within one segment of time, as a factor of time alone, times some counts, times the
+ * rest. Mass action of distinct species has no rest.
+ */
+final class Law {
+  private Node timeFactor = Node.constant(1);
+  private int[] linear = {};
+  private @Nullable Node rest;
+  private double scale;
+
+  Law(Node propensity) {
+    factor(propensity, Operator.MULTIPLY);
+    if (rest != null) {
+      rest.tabulate();
+    }
+  }
+
+  private void factor(Node node, Operator by) {
+    if (!node.readsState()) {
+      timeFactor = Node.of(by, timeFactor, node);
+    } else if (node.operator == Operator.SYMBOL && by == Operator.MULTIPLY) {
+      linear = Arrays.copyOf(linear, linear.length + 1);
+      linear[linear.length - 1] = node.species;
+    } else if (by == Operator.MULTIPLY
+        && (node.operator == Operator.MULTIPLY || node.operator == Operator.DIVIDE)) {
+      factor(node.operands[0], Operator.MULTIPLY);
+      factor(node.operands[1], node.operator);
+    } else if (rest != null) {
+      rest = Node.of(by, rest, node);
+    } else {
+      rest = by == Operator.MULTIPLY ? node : Node.of(by, Node.constant(1), node);
+    }
+  }
+
+  Node timeFactor() {
+    return timeFactor;
+  }
+
+  /** Whether time enters other than as a factor, so that each state has a course of its own. */
+  boolean mixesTimeAndState() {
+    return rest != null && rest.timed;
+  }
+
+  boolean varies() {
+    return timeFactor.timed || mixesTimeAndState();
+  }
+
+  /** Evaluates the factor of time, once for all states. */
+  void setTime(double time) {
+    scale = timeFactor.at(time);
+  }
+
+  /** The value at the time that was set, which must be given again. */
+  double at(int[] counts, double time) {
+    double product = scale;
+    for (int species : linear) {
+      product *= counts[species];
+    }
+    return rest == null ? product : product * rest.at(counts, time);
+  }
+}
