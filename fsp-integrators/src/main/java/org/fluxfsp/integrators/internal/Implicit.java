@@ -1,0 +1,229 @@
+package org.fluxfsp.integrators.internal;
+
+import static org.fluxfsp.integrators.internal.PadeMarch.STRIDES;
+import static org.fluxfsp.integrators.internal.ShiftInvertBasis.MAX_SIZE;
+
+import org.fluxfsp.strategy.Arguments;
+import org.fluxfsp.strategy.ExpIntegrator;
+import org.fluxfsp.strategy.Generator;
+import org.fluxfsp.strategy.Integration;
+import org.fluxfsp.strategy.Propagation;
+import org.fluxfsp.strategy.Resolvent;
+import org.fluxfsp.strategy.StrategyFactory;
+
+/**
+ * Shift-and-invert Krylov (van den Eshof and Hochbruck; Moret and Novati): the exponential is
+ * approximated by a polynomial in (I - gamma A)^-1, whose degree does not grow with stiffness. It
+ * does grow with the distance that the distribution travels, so a long step is taken in legs.
+ */
+public final class Implicit implements ExpIntegrator {
+  /** The length of a leg in units of gamma: what is aimed at, and what still suits. */
+  private static final double RATIO = 24;
+
+  private static final double LEAST_RATIO = 10;
+  private static final double MOST_RATIO = 50;
+
+  /**
+   * Covers the outflow's error, which is at most the vector's, and the sampling of the estimate.
+   */
+  private static final double SAFETY = 3;
+
+  /** The share of the mass below which rounding decides, and no more is asked for. */
+  private static final double FLOOR = 2e-14;
+
+  /** How often a step is cut to look for a time at which the outflow is within its limit. */
+  private static final int MAX_CUTS = 2;
+
+  private final ShiftInvertBasis basis = new ShiftInvertBasis();
+  private final PadeMarch march = new PadeMarch(MAX_SIZE);
+
+  /** The longest leg that a full basis is expected to cover. */
+  private double reach = Double.POSITIVE_INFINITY;
+
+  private int usualSize = 20;
+  private int firstCheck = 4;
+
+  /** The estimated cost of the whole step, in products with the generator. */
+  public double cost(Integration task) {
+    Generator generator = task.generator();
+    Resolvent resolvent = generator.resolvent();
+    // The reach is learnt only by integrating, so an old one must not rule this method out for
+    // good.
+    double legs = Math.min(8, Math.max(1, Math.ceil(task.dt() / reach)));
+    double gamma = gammaFor(resolvent, task.dt() / legs);
+    double size = legs > 1 ? MAX_SIZE : usualSize;
+    double entries = (double) generator.transitions() + generator.size();
+    double orthogonalisation = 0.4 * size * size * generator.size() / entries;
+    double smallSystems = size * size * (400 + 40 * size) / entries;
+    return resolvent.factorCost(gamma)
+        + legs * (size * resolvent.solveCost(gamma) + orthogonalisation + smallSystems);
+  }
+
+  @Override
+  public Propagation integrate(Integration task) {
+    return new Run(task).finish();
+  }
+
+  private static double gammaFor(Resolvent resolvent, double span) {
+    double ratio = span / resolvent.gamma();
+    return ratio >= LEAST_RATIO && ratio <= MOST_RATIO ? resolvent.gamma() : span / RATIO;
+  }
+
+  /** One step in progress. The current leg is divided into equal strides, and may end after any. */
+  private final class Run {
+    private final Integration task;
+    private final Generator generator;
+    private double elapsed;
+    private double outflow;
+    private double error;
+    private boolean ended;
+    private int legs;
+    private int cuts;
+
+    private double mass;
+    private double span;
+    private double gamma;
+
+    Run(Integration task) {
+      this.task = task;
+      generator = task.generator();
+    }
+
+    Propagation finish() {
+      double longest = reach;
+      while (!ended) {
+        mass = generator.norm1(task.vector());
+        if (!(mass >= Double.MIN_NORMAL && task.dt() * generator.maxExitRate() > 1e-100)) {
+          return Propagation.estimated(task.dt(), outflow, error);
+        }
+        double left = task.dt() - elapsed;
+        span = left / Math.max(1, Math.ceil(left / longest - 0.1));
+        longest = leg();
+      }
+      return Propagation.estimated(elapsed, outflow, error);
+    }
+
+    /** Advances by up to the span if it can, and returns the longest span to try next. */
+    private double leg() {
+      gamma = gammaFor(generator.resolvent(), span);
+      basis.start(generator, task.vector(), mass, gamma);
+      double solveTolerance = 0.1 * allowed(span) * gamma / span;
+      int check = firstCheck;
+      for (int checks = 0; ; checks++) {
+        do {
+          basis.extend(generator, solveTolerance);
+        } while (basis.size() < check && !basis.full());
+        int size = basis.size();
+        march.run(basis.hessenberg, size, span / gamma);
+        int goal = lastWithinLimit();
+        if (goal == 0 && elapsed > 0) {
+          ended = true;
+          return reach;
+        }
+        if (goal == 0 && cuts++ < MAX_CUTS) {
+          return span / STRIDES;
+        }
+        double excess = tryStride(Math.max(1, goal), goal < STRIDES);
+        if (excess <= 1) {
+          // After a success at first sight, a smaller basis is tried now and then.
+          firstCheck = Math.max(1, checks > 0 || excess > 0.1 ? Math.min(size, 24) : size * 7 / 8);
+          usualSize = (usualSize + size + 1) / 2;
+          if (goal == STRIDES) {
+            reach = Math.max(reach, span * Math.max(1.15, Math.pow((double) MAX_SIZE / size, 2)));
+          }
+          return reach;
+        }
+        if (basis.full()) {
+          return settleForLess(Math.max(1, goal));
+        }
+        // The error seldom falls by more than a factor of 8 for each vector.
+        check = size + (excess < 1e12 ? Math.max(1, (int) (0.5 * Math.log(excess))) : 12);
+      }
+    }
+
+    private double settleForLess(int goal) {
+      usualSize = basis.size();
+      for (int stride = goal - 1; stride > 0; stride--) {
+        if (!overLimit(stride) && tryStride(stride, false) <= 1) {
+          reach = time(stride);
+          return reach;
+        }
+      }
+      if (span * generator.maxExitRate() < 1e-3) {
+        // Any basis resolves so short a leg, so the generator or the solves are at fault.
+        throw new IllegalStateException("The implicit integrator does not converge.");
+      }
+      reach = time(goal) / 4;
+      return reach;
+    }
+
+    /** The last stride that is not known to end over the outflow limit; 0 if there is none. */
+    private int lastWithinLimit() {
+      int stride = STRIDES;
+      while (stride > 0 && overLimit(stride)) {
+        stride--;
+      }
+      return stride;
+    }
+
+    private boolean overLimit(int stride) {
+      double over =
+          outflow
+              + basis.outflow(march.integral(stride))
+              - task.outflowLimit(elapsed + time(stride));
+      if (!(over > 0)) {
+        return false;
+      }
+      double estimate = estimate(stride);
+      return (over > 10 * estimate && estimate < 1e-3 * mass) || estimate <= allowed(time(stride));
+    }
+
+    /** Ends the leg here if that is exact enough. Returns the error over what is allowed. */
+    private double tryStride(int stride, boolean last) {
+      double time = time(stride);
+      double estimate = estimate(stride);
+      double allowed = allowed(time);
+      if (!(estimate <= allowed)) {
+        return Double.isNaN(estimate) ? Double.POSITIVE_INFINITY : estimate / allowed;
+      }
+      double[] integral = march.integral(stride);
+      basis.combine(generator, march.state(stride), task.vector());
+      outflow += Math.max(0, basis.outflow(integral));
+      error += estimate + 2 * basis.solveError(integral);
+      legs++;
+      boolean whole = time >= (task.dt() - elapsed) * (1 - 1e-14);
+      elapsed = whole ? task.dt() : elapsed + time;
+      ended = whole || last || cuts > 0;
+      return estimate / allowed;
+    }
+
+    private double estimate(int stride) {
+      return SAFETY * basis.error(generator, march.state(stride), time(stride));
+    }
+
+    private double time(int stride) {
+      return span * stride / STRIDES;
+    }
+
+    /** The error allowed to a leg: its share by time, or a little more for a short early one. */
+    private double allowed(double time) {
+      double share = Math.max(time / (task.dt() - elapsed), 0.02 / (legs + 1));
+      return Math.max(share * (task.tolerance() - error), FLOOR * mass);
+    }
+  }
+
+  /** Registers the name {@code implicit}. */
+  public static final class Factory extends StrategyFactory<ExpIntegrator> {
+    public Factory() {
+      super(
+          ExpIntegrator.class,
+          "implicit",
+          "Shift-and-invert Krylov on a sparse factorisation, for stiff networks");
+    }
+
+    @Override
+    public ExpIntegrator create(Arguments arguments) {
+      return new Implicit();
+    }
+  }
+}
