@@ -11,6 +11,11 @@ public interface Integration {
   /** The length of the step. */
   double dt();
 
+  /**
+   * The sum of probability times exit rate. Far below the largest exit rate, it tells of stiffness.
+   */
+  double totalFlux();
+
   /** The l1 error to aim for over the whole of {@link #dt()}. */
   double tolerance();
 

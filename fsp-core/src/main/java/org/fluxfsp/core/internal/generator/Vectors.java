@@ -1,0 +1,172 @@
+package org.fluxfsp.core.internal.generator;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.fluxfsp.core.internal.Limits;
+import org.fluxfsp.core.internal.kernel.Kernel;
+import org.fluxfsp.core.internal.kernel.Kernels;
+import org.fluxfsp.core.internal.kernel.Team;
+
+/**
+ * The vectors of a run and the operations on them. Each vector has zeros after its last state, so
+ * that kernels work on whole blocks, and a load that starts at any state stays inside.
+ */
+final class Vectors implements Team.Job {
+  private static final int LANES = Kernel.LANES;
+  private static final int PADDING = 2 * LANES;
+
+  private enum Operation {
+    DOT,
+    COMBINE,
+    NORM1,
+    SCALE,
+    ADD_SCALED
+  }
+
+  private final Team team;
+  private final Limits limits;
+  private final List<double[]> workspaces = new ArrayList<>();
+  private double[] sums = {};
+  private int size;
+  private int length;
+
+  // The running operation and its arguments, kept here so that no call allocates.
+  private Operation operation = Operation.DOT;
+  private double a;
+  private double b;
+  private double c;
+  private double[] u = {};
+  private double[] v = {};
+  private double[] y = {};
+
+  Vectors(Team team, Limits limits) {
+    this.team = team;
+    this.limits = limits;
+  }
+
+  static void clearPadding(double[] vector, int size) {
+    Arrays.fill(vector, size, size + PADDING, 0);
+  }
+
+  /** Sets the number of states. */
+  void resize(int states) {
+    size = states;
+    if (length < states + PADDING) {
+      release();
+      length = states + Math.max(512, states < 1 << 17 ? states / 2 : states / 5);
+      limits.reserve(4L * Double.BYTES * length);
+      sums = new double[LANES * Team.chunks(length)];
+    }
+  }
+
+  /** Gives up the workspaces' memory. */
+  void release() {
+    workspaces.clear();
+  }
+
+  /** The length of every vector. */
+  int length() {
+    return length;
+  }
+
+  /** The number of states, rounded up to whole blocks. */
+  int blockedSize() {
+    return (size + LANES - 1) / LANES * LANES;
+  }
+
+  double[] workspace(int number) {
+    while (workspaces.size() <= number) {
+      limits.reserve((long) Double.BYTES * length);
+      workspaces.add(new double[length]);
+    }
+    double[] vector = workspaces.get(number);
+    clearPadding(vector, size);
+    return vector;
+  }
+
+  double dot(double[] first, double[] second) {
+    return reduce(Operation.DOT, 0, first, second);
+  }
+
+  double norm1(double[] x) {
+    return reduce(Operation.NORM1, 0, x, x);
+  }
+
+  double combine(
+      double weightU,
+      double[] first,
+      double weightV,
+      double[] second,
+      double weightY,
+      double[] target) {
+    b = weightV;
+    v = second;
+    c = weightY;
+    return reduce(Operation.COMBINE, weightU, first, target);
+  }
+
+  void scale(double factor, double[] x, double[] target) {
+    apply(Operation.SCALE, factor, x, target);
+  }
+
+  void addScaled(double factor, double[] x, double[] target) {
+    apply(Operation.ADD_SCALED, factor, x, target);
+  }
+
+  private void apply(Operation next, double factor, double[] x, double[] target) {
+    operation = next;
+    a = factor;
+    u = x;
+    y = target;
+    team.run(blockedSize(), this);
+  }
+
+  private double reduce(Operation next, double factor, double[] x, double[] target) {
+    apply(next, factor, x, target);
+    double sum = 0;
+    for (int at = LANES * Team.chunks(size) - 1; at >= 0; at--) {
+      sum += sums[at];
+    }
+    return sum;
+  }
+
+  @Override
+  public void run(int chunk, int from, int to) {
+    int at = LANES * chunk;
+    switch (operation) {
+      case DOT -> Kernels.current().dot(from, to, u, y, sums, at);
+      case COMBINE -> Kernels.current().combine(from, to, a, u, b, v, c, y, sums, at);
+      case NORM1 -> {
+        Arrays.fill(sums, at, at + LANES, 0);
+        sums[at] = magnitudes(from, to, u);
+      }
+      case SCALE -> scaleRange(from, Math.min(to, size), a, u, y);
+      case ADD_SCALED -> addRange(from, Math.min(to, size), a, u, y);
+    }
+  }
+
+  // The JIT vectorises the last two by itself.
+
+  private static double magnitudes(int from, int to, double[] x) {
+    double even = 0;
+    double odd = 0;
+    for (int i = from; i < to; i += 2) {
+      even += Math.abs(x[i]);
+      odd += Math.abs(x[i + 1]);
+    }
+    return even + odd;
+  }
+
+  private static void scaleRange(int from, int to, double a, double[] x, double[] y) {
+    for (int i = from; i < to; i++) {
+      y[i] = a * x[i];
+    }
+  }
+
+  private static void addRange(int from, int to, double a, double[] x, double[] y) {
+    for (int i = from; i < to; i++) {
+      y[i] += a * x[i];
+    }
+  }
+}

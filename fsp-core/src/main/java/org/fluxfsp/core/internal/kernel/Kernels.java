@@ -1,0 +1,127 @@
+package org.fluxfsp.core.internal.kernel;
+
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
+
+/**
+ * Chooses the kernel. Vector code is a hundred times slower than scalar code until the JIT has
+ * compiled it, so a background thread exercises it and switches over once it is the faster. The
+ * kernels agree to the bit, so the moment of the switch does not show in any result.
+ *
+ * <p>The system property {@code fluxfsp.kernel} set to {@code scalar} or {@code vector} fixes the
+ * choice, for benchmarks.
+ */
+public final class Kernels {
+  private static final int TRIAL_BLOCKS = 16;
+  private static final int TRIAL_ENTRIES = 6;
+  private static final int TRIAL_CALLS = 16;
+
+  /** Enough for the JIT to notice; after that the thread only waits for it. */
+  private static final int BUSY_ROUNDS = 60;
+
+  private static final int MAX_ROUNDS = 3_000;
+  private static final Kernel SCALAR = new ScalarKernel();
+  private static final AtomicBoolean STARTED = new AtomicBoolean();
+  private static volatile Kernel current = SCALAR;
+
+  private Kernels() {}
+
+  /** The fastest kernel right now. */
+  public static Kernel current() {
+    return current;
+  }
+
+  /** The kernel that needs no incubator module. */
+  public static Kernel scalar() {
+    return SCALAR;
+  }
+
+  /** The vector kernel, if the JVM was started with its module. */
+  public static Optional<Kernel> vector() {
+    try {
+      // The command loads the module late, so it need not be in the boot layer.
+      Class.forName("jdk.incubator.vector.VectorSpecies", false, Kernels.class.getClassLoader());
+      return Optional.of(VectorHolder.create());
+    } catch (ClassNotFoundException absent) {
+      return Optional.empty();
+    }
+  }
+
+  /** Keeps the verifier from loading the vector kernel along with this class. */
+  private static final class VectorHolder {
+    static Kernel create() {
+      return new VectorKernel();
+    }
+  }
+
+  /** Starts getting the vector kernel compiled, once, and returns at once. */
+  public static void warmUp() {
+    if (STARTED.getAndSet(true)) {
+      return;
+    }
+    String choice = System.getProperty("fluxfsp.kernel", "");
+    if (choice.equals("vector")) {
+      current = vector().orElse(SCALAR);
+    } else if (!choice.equals("scalar")) {
+      Thread thread = new Thread(() -> vector().ifPresent(Kernels::race), "fsp-warm-up");
+      thread.setDaemon(true);
+      thread.start();
+    }
+  }
+
+  private static void race(Kernel vector) {
+    Trial trial = new Trial();
+    for (int round = 0; round < MAX_ROUNDS; round++) {
+      boolean faster = true;
+      for (int loop = 0; loop < Trial.LOOPS; loop++) {
+        // A boxed vector loop loses by far more than this, whatever tier the scalar one is in.
+        faster &= trial.nanos(vector, loop) < 2 * trial.nanos(SCALAR, loop);
+      }
+      if (faster && round > 2 && trial.nanos(vector, 0) < Trial.COMPILED_NANOS) {
+        current = vector;
+        return;
+      }
+      if (round > BUSY_ROUNDS) {
+        LockSupport.parkNanos(3_000_000);
+      }
+    }
+  }
+
+  /** A small product, dot product and combination. */
+  private static final class Trial {
+    static final int LOOPS = 3;
+
+    /** 20 ns an entry: far above compiled vector code on any machine, and far below boxed. */
+    static final long COMPILED_NANOS = 20L * TRIAL_CALLS * TRIAL_BLOCKS * TRIAL_ENTRIES;
+
+    private static final int ROWS = TRIAL_BLOCKS * Kernel.LANES;
+
+    private final int[] starts = new int[TRIAL_BLOCKS + 1];
+    private final int[] sources = new int[TRIAL_BLOCKS * 2 * TRIAL_ENTRIES];
+    private final double[] rates = new double[sources.length * Kernel.LANES];
+    private final double[] x = new double[ROWS];
+    private final double[] y = new double[ROWS];
+    private final double[] sums = new double[Kernel.LANES];
+
+    Trial() {
+      // Blocks of every length, none included, so that no case is compiled as impossible.
+      for (int block = 0; block < TRIAL_BLOCKS; block++) {
+        starts[block + 1] = starts[block] + block % (2 * TRIAL_ENTRIES);
+      }
+    }
+
+    long nanos(Kernel kernel, int loop) {
+      long start = System.nanoTime();
+      for (int call = 0; call < TRIAL_CALLS; call++) {
+        int to = call == 0 ? Kernel.LANES : ROWS;
+        switch (loop) {
+          case 0 -> kernel.multiply(0, to / Kernel.LANES, starts, sources, rates, x, 1, 1, x, y);
+          case 1 -> kernel.dot(0, to, x, y, sums, 0);
+          default -> kernel.combine(0, to, 1, x, 1, x, 1, y, sums, 0);
+        }
+      }
+      return System.nanoTime() - start;
+    }
+  }
+}

@@ -1,0 +1,35 @@
+package org.fluxfsp.core.internal.loop;
+
+import java.util.Map;
+import org.fluxfsp.Listener;
+import org.fluxfsp.Problem;
+import org.fluxfsp.Solution;
+import org.fluxfsp.core.internal.Configuration;
+import org.fluxfsp.core.internal.Engine;
+import org.fluxfsp.core.internal.kernel.Team;
+
+/** Adaptive finite state projection with the strategies of one configuration. */
+public final class ProjectionEngine implements Engine {
+  private final Configuration configuration;
+
+  public ProjectionEngine(Configuration configuration) {
+    this.configuration = configuration;
+  }
+
+  @Override
+  public Solution solve(Problem problem, Listener listener) {
+    return solve(problem, listener, problem.tolerance());
+  }
+
+  /** Solves to a tolerance that may lie far below what a problem accepts, as rare events need. */
+  public Solution solve(Problem problem, Listener listener, double tolerance) {
+    try (Team team = new Team(problem.threads())) {
+      return new Run(problem, configuration, listener, tolerance, team).solve();
+    }
+  }
+
+  @Override
+  public Map<String, String> configuration() {
+    return configuration.description();
+  }
+}

@@ -1,0 +1,223 @@
+package org.fluxfsp.core.internal.loop;
+
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import org.fluxfsp.core.internal.generator.ProjectedGenerator;
+import org.fluxfsp.core.internal.space.ActiveStates;
+import org.fluxfsp.core.internal.space.StateSpace;
+import org.fluxfsp.strategy.ActiveSet;
+import org.fluxfsp.strategy.Attempt;
+import org.fluxfsp.strategy.Boundary;
+import org.fluxfsp.strategy.Expander;
+import org.fluxfsp.strategy.Expansion;
+import org.fluxfsp.strategy.Pruner;
+import org.fluxfsp.strategy.Pruning;
+import org.jspecify.annotations.Nullable;
+
+/** What strategies see of a run, and the way in for the states they add and drop. */
+final class RunView implements Expansion, Pruning {
+  private final StateSpace space;
+  private final ActiveStates active;
+  private final ProjectedGenerator generator;
+  private final Course course;
+  private final Ledger ledger;
+  private final Trial trial;
+  private final Optional<Attempt> attempt;
+  private final RandomGenerator random;
+  private boolean[] marked = {};
+  private boolean anyMarked;
+  private double @Nullable [] derivatives;
+  private boolean expanding;
+  private boolean pruning;
+  private double stepStart;
+  private double dt;
+  private double totalFlux;
+  private int rejections;
+  private int statesBefore;
+
+  RunView(
+      StateSpace space,
+      ActiveStates active,
+      ProjectedGenerator generator,
+      Course course,
+      Ledger ledger,
+      Trial trial,
+      long seed) {
+    this.space = space;
+    this.active = active;
+    this.generator = generator;
+    this.course = course;
+    this.ledger = ledger;
+    this.trial = trial;
+    attempt = Optional.of(trial);
+    random = new SplittableRandom(seed);
+  }
+
+  void begin() {
+    stepStart = course.time();
+    rejections = 0;
+    statesBefore = active.size();
+  }
+
+  void reject() {
+    rejections++;
+  }
+
+  int statesBefore() {
+    return statesBefore;
+  }
+
+  void expand(Expander expander, double length) {
+    dt = length;
+    expanding = true;
+    expander.expand(this);
+    expanding = false;
+  }
+
+  /** Runs the pruner on the step just accepted, and returns the mass that it dropped. */
+  double prune(Pruner pruner) {
+    dt = trial.dt();
+    derivatives = null;
+    anyMarked = false;
+    if (marked.length < space.size()) {
+      marked = new boolean[space.probabilities().length];
+    }
+    measureFlux();
+    pruning = true;
+    pruner.prune(this);
+    pruning = false;
+    if (!anyMarked) {
+      return 0;
+    }
+    keepSomething();
+    return active.drop(marked);
+  }
+
+  private void keepSomething() {
+    double[] p = space.probabilities();
+    int likeliest = 0;
+    for (int slot = 0; slot < space.size(); slot++) {
+      if (!marked[slot] && p[slot] > 0) {
+        return;
+      }
+      likeliest = p[slot] > p[likeliest] ? slot : likeliest;
+    }
+    marked[likeliest] = false;
+  }
+
+  void measureFlux() {
+    double[] p = space.probabilities();
+    double[] exitRates = space.exitRates();
+    double sum = 0;
+    for (int slot = 0, size = space.size(); slot < size; slot++) {
+      sum += p[slot] * exitRates[slot];
+    }
+    totalFlux = sum;
+  }
+
+  @Override
+  public int add(int state, int reaction) {
+    if (!expanding) {
+      throw new IllegalStateException(
+          "Only an expander may add states, and only while it is called.");
+    }
+    return active.add(state, reaction);
+  }
+
+  @Override
+  public void drop(int state) {
+    requirePruning();
+    marked[Objects.checkIndex(state, active.size())] = true;
+    anyMarked = true;
+  }
+
+  @Override
+  public double derivative(int state) {
+    requirePruning();
+    if (derivatives == null) {
+      double[] p = generator.workspace(0);
+      generator.load(p);
+      derivatives = generator.workspace(1);
+      generator.multiply(0, 1, p, derivatives);
+    }
+    return derivatives[Objects.checkIndex(state, active.size())];
+  }
+
+  private void requirePruning() {
+    if (!pruning) {
+      throw new IllegalStateException("Only a pruner may do this, and only while it is called.");
+    }
+  }
+
+  @Override
+  public double dt() {
+    return dt;
+  }
+
+  @Override
+  public ActiveSet states() {
+    return active;
+  }
+
+  @Override
+  public double time() {
+    return course.time();
+  }
+
+  @Override
+  public double startTime() {
+    return course.start();
+  }
+
+  @Override
+  public double endTime() {
+    return course.end();
+  }
+
+  @Override
+  public double nextStop() {
+    return course.nextStop();
+  }
+
+  @Override
+  public double tolerance() {
+    return ledger.tolerance();
+  }
+
+  @Override
+  public double errorBound() {
+    return ledger.bound();
+  }
+
+  @Override
+  public double allowance(double length) {
+    return ledger.allowance(length, course.end() - stepStart, course.end() - course.start());
+  }
+
+  @Override
+  public Boundary boundary() {
+    return ledger.boundary();
+  }
+
+  @Override
+  public double totalFlux() {
+    return totalFlux;
+  }
+
+  @Override
+  public int rejections() {
+    return rejections;
+  }
+
+  @Override
+  public Optional<Attempt> lastAttempt() {
+    return trial.exists() ? attempt : Optional.empty();
+  }
+
+  @Override
+  public RandomGenerator random() {
+    return random;
+  }
+}

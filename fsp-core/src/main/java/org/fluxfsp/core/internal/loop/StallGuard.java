@@ -1,0 +1,64 @@
+package org.fluxfsp.core.internal.loop;
+
+import java.util.Locale;
+import org.fluxfsp.Status;
+import org.fluxfsp.core.internal.Halt;
+import org.fluxfsp.internal.Words;
+
+/** Ends a run whose steps will never take it to the end. */
+final class StallGuard {
+  private static final int MAX_REJECTIONS = 200;
+  private static final long FIRST_REVIEW = 2048;
+
+  /** The steps taken times the steps still needed, at which a run that is not speeding up ends. */
+  private static final double HOPELESS = 1e15;
+
+  /** A run that needs fewer steps than this goes on however many it has taken. */
+  private static final double FEASIBLE_STEPS = 1e9;
+
+  private final Course course;
+  private long steps;
+  private long nextReview = FIRST_REVIEW;
+  private double timeAtReview;
+  private double previousAdvance;
+
+  StallGuard(Course course) {
+    this.course = course;
+    timeAtReview = course.start();
+  }
+
+  /** Returns the step if it can advance time. */
+  double check(double dt, int rejections) {
+    if (!(course.time() + dt > course.time())) {
+      throw stall("a step of " + Words.number(dt) + " does not advance time");
+    }
+    if (rejections > MAX_REJECTIONS) {
+      throw stall(MAX_REJECTIONS + " attempts in a row were rejected");
+    }
+    return dt;
+  }
+
+  /** Reviews the pace each time the number of steps has doubled. */
+  void accepted() {
+    if (++steps < nextReview) {
+      return;
+    }
+    double advance = course.time() - timeAtReview;
+    double needed = (course.end() - course.time()) / advance * steps / 2;
+    boolean speedingUp = advance > 4 * previousAdvance;
+    if (!speedingUp && needed > Math.max(FEASIBLE_STEPS, HOPELESS / steps)) {
+      throw stall(String.format(Locale.ROOT, "at its pace it needs %.1e more steps", needed));
+    }
+    previousAdvance = advance;
+    timeAtReview = course.time();
+    nextReview *= 2;
+  }
+
+  private static Halt stall(String cause) {
+    return new Halt(
+        Status.STEP_UNDERFLOW,
+        "The run cannot advance: "
+            + cause
+            + ". The model may explode in finite time, or the expander may not keep up with the stepper.");
+  }
+}

@@ -1,0 +1,185 @@
+package org.fluxfsp.core.internal.space;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.fluxfsp.core.internal.Limits;
+import org.fluxfsp.strategy.ActiveSet;
+import org.fluxfsp.strategy.Expansion;
+
+/**
+ * The active set, as strategies see it. A pruned state stays in its slot, dormant, until the next
+ * assembly. Expansion often asks for it again at once, and then the generator and its factorisation
+ * are unchanged.
+ */
+public final class ActiveStates implements ActiveSet {
+  private static final int ADDS_BETWEEN_CHECKS = 4096;
+
+  private final StateSpace space;
+  private final Limits limits;
+  private final int reactions;
+  private final int[] counts;
+  private int[] slotOf = {};
+
+  /** At slot + 1, so that no slot maps to no state: the state's number, or NONE if dormant. */
+  private int[] numberOf = {NONE};
+
+  private int size;
+  private int adds;
+  private int decoded = NONE;
+
+  /** A view of all the states of the space. */
+  public ActiveStates(StateSpace space, Limits limits) {
+    this.space = space;
+    this.limits = limits;
+    reactions = space.kinetics().reactions();
+    counts = new int[space.kinetics().species().size()];
+    reset();
+  }
+
+  /** Makes every stored state active, numbered by its slot. */
+  public void reset() {
+    size = space.size();
+    decoded = NONE;
+    makeRoom();
+    for (int slot = 0; slot < size; slot++) {
+      slotOf[slot] = slot;
+      numberOf[slot + 1] = slot;
+    }
+  }
+
+  private void makeRoom() {
+    int capacity = space.probabilities().length;
+    if (slotOf.length < capacity) {
+      numberOf = Arrays.copyOf(numberOf, capacity + 1);
+      slotOf = Arrays.copyOf(slotOf, capacity);
+    }
+  }
+
+  /** Removes the dormant states from the space, and numbers the rest by their slots. */
+  public void settle() {
+    for (int slot = space.size() - 1; space.size() > size; slot--) {
+      if (numberOf[slot + 1] == NONE) {
+        space.remove(slot);
+      }
+    }
+    reset();
+  }
+
+  /**
+   * Lets the marked slots of a settled set fall dormant, clears the marks and returns their mass.
+   */
+  public double drop(boolean[] marked) {
+    double[] probabilities = space.probabilities();
+    double dropped = 0;
+    int kept = 0;
+    for (int slot = 0; slot < size; slot++) {
+      if (marked[slot]) {
+        marked[slot] = false;
+        dropped += probabilities[slot];
+        probabilities[slot] = 0;
+        numberOf[slot + 1] = NONE;
+      } else {
+        numberOf[slot + 1] = kept;
+        slotOf[kept++] = slot;
+      }
+    }
+    size = kept;
+    decoded = NONE;
+    return dropped;
+  }
+
+  /** As {@link Expansion#add}. */
+  public int add(int state, int reaction) {
+    if (++adds % ADDS_BETWEEN_CHECKS == 0) {
+      limits.check();
+    }
+    if (!(rate(state, reaction) > 0)) {
+      return NONE;
+    }
+    int slot = space.destination(slotOf[state], reaction);
+    int number = numberOf[slot + 1];
+    return number != NONE ? number : activate(slot, state, reaction);
+  }
+
+  private int activate(int dormant, int source, int reaction) {
+    limits.checkStates(size + 1);
+    int slot = dormant;
+    if (slot == StateSpace.NONE) {
+      slot = space.addDestination(slotOf[source], reaction);
+      makeRoom();
+    }
+    slotOf[size] = slot;
+    numberOf[slot + 1] = size;
+    return size++;
+  }
+
+  private int slot(int state) {
+    return slotOf[Objects.checkIndex(state, size)];
+  }
+
+  @Override
+  public int size() {
+    return size;
+  }
+
+  @Override
+  public List<String> species() {
+    return space.kinetics().species();
+  }
+
+  @Override
+  public int reactions() {
+    return reactions;
+  }
+
+  @Override
+  public int change(int reaction, int species) {
+    int direction = space.directions().ofReaction()[reaction];
+    return direction == Directions.STILL ? 0 : space.directions().move(direction)[species];
+  }
+
+  @Override
+  public int count(int state, int species) {
+    int slot = slot(state);
+    if (slot != decoded) {
+      space.counts(slot, counts);
+      decoded = slot;
+    }
+    return counts[species];
+  }
+
+  @Override
+  public double probability(int state) {
+    return space.probabilities()[slot(state)];
+  }
+
+  @Override
+  public double rate(int state, int reaction) {
+    return space.rates()[slot(state) * reactions + Objects.checkIndex(reaction, reactions)];
+  }
+
+  @Override
+  public double exitRate(int state) {
+    return space.exitRates()[slot(state)];
+  }
+
+  @Override
+  public int neighbour(int state, int reaction) {
+    return rate(state, reaction) > 0
+        ? numberOf[space.destination(slotOf[state], reaction) + 1]
+        : NONE;
+  }
+
+  @Override
+  public boolean isOnBoundary(int state) {
+    int slot = slot(state);
+    double[] rates = space.rates();
+    for (int k = 0; k < reactions; k++) {
+      if (rates[slot * reactions + k] > 0 && numberOf[space.destination(slot, k) + 1] == NONE) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,91 @@
+package org.fluxfsp.core.internal.space;
+
+/**
+ * How the free species' counts are packed into words. Each field keeps room for the largest move
+ * above its largest count. So the key of x + v is the key of x plus a constant, and if a count
+ * would go below zero the field wraps to a value that no stored state has.
+ */
+final class KeyFormat {
+  private static final int MAX_BITS = 31;
+
+  final int words;
+
+  /** What each direction adds to each word. */
+  final long[] deltas;
+
+  private final int[] free;
+  private final int[] word;
+  private final int[] shift;
+  private final int[] mask;
+  private final int[] largest;
+
+  /** A format for counts up to these, with the spare bits of its words shared out. */
+  KeyFormat(int[] free, Directions directions, int[] maxCounts) {
+    this.free = free;
+    int[] reach = new int[free.length];
+    int[] bits = new int[free.length];
+    for (int f = 0; f < free.length; f++) {
+      for (int d = 0; d < directions.count(); d++) {
+        reach[f] = Math.max(reach[f], directions.move(d)[free[f]]);
+      }
+      bits[f] =
+          Math.max(1, Integer.SIZE - Integer.numberOfLeadingZeros(maxCounts[free[f]] + reach[f]));
+    }
+    word = new int[free.length];
+    shift = new int[free.length];
+    mask = new int[free.length];
+    largest = new int[free.length];
+    words = place(bits, 0);
+    int spare = MAX_BITS;
+    while (place(bits, spare) > words) {
+      spare--;
+    }
+    deltas = new long[directions.count() * words];
+    for (int f = 0; f < free.length; f++) {
+      largest[f] = mask[f] - reach[f];
+      for (int d = 0; d < directions.count(); d++) {
+        deltas[d * words + word[f]] += (long) directions.move(d)[free[f]] << shift[f];
+      }
+    }
+  }
+
+  /** Lays the fields out, each this much wider than it needs; returns the words taken. */
+  private int place(int[] bits, int spare) {
+    int last = 0;
+    int used = 0;
+    for (int f = 0; f < bits.length; f++) {
+      int width = Math.min(MAX_BITS, bits[f] + spare);
+      if (used + width > Long.SIZE) {
+        last++;
+        used = 0;
+      }
+      word[f] = last;
+      shift[f] = used;
+      mask[f] = (int) ((1L << width) - 1);
+      used += width;
+    }
+    return last + 1;
+  }
+
+  /** Writes the key; false if a count does not fit. */
+  boolean encode(int[] counts, long[] keys, int at) {
+    for (int w = 0; w < words; w++) {
+      keys[at + w] = 0;
+    }
+    for (int f = 0; f < free.length; f++) {
+      int count = counts[free[f]];
+      if (count < 0 || count > largest[f]) {
+        return false;
+      }
+      keys[at + word[f]] |= (long) count << shift[f];
+    }
+    return true;
+  }
+
+  /** Reads the free species' counts. */
+  void decode(long[] keys, int at, int[] counts) {
+    for (int f = 0; f < free.length; f++) {
+      counts[free[f]] = (int) (keys[at + word[f]] >>> shift[f]) & mask[f];
+    }
+  }
+}

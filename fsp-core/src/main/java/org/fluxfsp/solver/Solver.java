@@ -1,0 +1,79 @@
+package org.fluxfsp.solver;
+
+import com.google.inject.Binding;
+import com.google.inject.CreationException;
+import com.google.inject.Guice;
+import com.google.inject.Injector;
+import com.google.inject.Key;
+import com.google.inject.Module;
+import java.util.Map;
+import org.fluxfsp.InputException;
+import org.fluxfsp.Listener;
+import org.fluxfsp.Problem;
+import org.fluxfsp.Result;
+import org.fluxfsp.Solution;
+import org.fluxfsp.core.internal.Configuration;
+import org.fluxfsp.core.internal.Engine;
+import org.fluxfsp.core.internal.loop.ProjectionEngine;
+import org.fluxfsp.strategy.Assembly;
+import org.fluxfsp.strategy.Boundary;
+import org.fluxfsp.strategy.ExpIntegrator;
+import org.fluxfsp.strategy.Expander;
+import org.fluxfsp.strategy.Pruner;
+
+/**
+ * Solves problems with one configuration. It is immutable and safe to share between threads. Each
+ * solve gets new strategies, unless the configuration binds an instance or a singleton.
+ *
+ * <p>Bad input, such as a negative rate in a state that can be reached, throws {@link
+ * InputException}. A run that meets a limit returns what it has, with a {@link Result#status()}
+ * that says so.
+ */
+public final class Solver {
+  private final Engine engine;
+
+  private Solver(Engine engine) {
+    this.engine = engine;
+  }
+
+  /**
+   * A solver from Guice modules that together bind {@link Expander}, {@link Pruner}, {@link
+   * Stepper} and {@link ExpIntegrator}, and optionally {@link Boundary} (default: absorbing) and
+   * {@link Assembly} (default: forward).
+   *
+   * @throws InputException if a strategy is missing, or Guice refuses the modules
+   */
+  public static Solver of(Module... configuration) {
+    Injector injector;
+    try {
+      injector = Guice.createInjector(configuration);
+    } catch (CreationException refused) {
+      String reason = refused.getErrorMessages().iterator().next().getMessage();
+      throw new InputException(
+          "The configuration is not valid: "
+              + reason
+              + " To replace a part of a preset, use Modules.override.",
+          refused);
+    }
+    Binding<Engine> other = injector.getExistingBinding(Key.get(Engine.class));
+    return new Solver(
+        other != null
+            ? other.getProvider().get()
+            : new ProjectionEngine(new Configuration(injector)));
+  }
+
+  /** The configuration by option, such as {@code pruner} to {@code quantile:alpha=0.3,by=mass}. */
+  public Map<String, String> configuration() {
+    return engine.configuration();
+  }
+
+  /** The distribution at the problem's sample times. */
+  public Solution solve(Problem problem) {
+    return solve(problem, Listener.NONE);
+  }
+
+  /** The distribution at the problem's sample times, with a listener that may cancel the run. */
+  public Solution solve(Problem problem, Listener listener) {
+    return engine.solve(problem, listener);
+  }
+}
