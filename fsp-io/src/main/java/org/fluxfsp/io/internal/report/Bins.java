@@ -1,0 +1,12 @@
+package org.fluxfsp.io.internal.report;
+
+/** Equal bins: bin i holds every {@code stride}-th count from {@code first + i * width} on. */
+public record Bins(int first, int width, int stride, int size) {
+  int of(int count) {
+    return (count - first) / width;
+  }
+
+  void write(Json json) {
+    json.array().number(first).number(width).number(stride).number(size).end();
+  }
+}

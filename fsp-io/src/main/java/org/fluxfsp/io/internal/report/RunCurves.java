@@ -1,0 +1,55 @@
+package org.fluxfsp.io.internal.report;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.fluxfsp.Distribution;
+import org.fluxfsp.Solution;
+import org.fluxfsp.model.ReactionNetwork;
+
+/** What a study keeps of a solution for its report: some tens of kilobytes, whatever its size. */
+public record RunCurves(
+    Map<String, String> configuration,
+    Trajectories trajectories,
+    StepCurves steps,
+    ErrorCurves errors,
+    List<Snapshot> snapshots) {
+  static final int POINTS = 600;
+  private static final int QUANTITIES = 12;
+  private static final int SNAPSHOTS = 4;
+
+  /**
+   * The curves of a solution. Errors and snapshots before the end need the samples' distributions.
+   *
+   * @param reference the true distribution at any of the sample times; may be empty
+   */
+  public static RunCurves of(Solution solution, List<Distribution> reference) {
+    // Chosen from the network alone, so that all runs of a study have the same ones.
+    ReactionNetwork network = solution.problem().network();
+    List<String> names =
+        solution.last().quantities().stream()
+            .sorted(Comparator.comparing(network::isFixed))
+            .limit(QUANTITIES)
+            .toList();
+    List<Distribution> whole = KeptDistributions.of(solution);
+    Distribution widest =
+        reference.isEmpty() ? solution.last() : reference.get(reference.size() - 1);
+    List<String> pair = CountRange.widest(widest, 2);
+    List<Distribution> later =
+        whole.subList(
+            whole.size() > 1 && whole.get(0).time() == solution.problem().start() ? 1 : 0,
+            whole.size());
+    List<Snapshot> snapshots = new ArrayList<>();
+    for (Distribution distribution : Thinning.evenly(later, SNAPSHOTS)) {
+      snapshots.add(Snapshot.of(distribution, pair, network));
+    }
+    return new RunCurves(
+        new LinkedHashMap<>(solution.configuration()),
+        Trajectories.of(solution, names, POINTS),
+        StepCurves.of(solution.history()).thinned(POINTS),
+        ErrorCurves.of(whole, reference, names),
+        snapshots);
+  }
+}
