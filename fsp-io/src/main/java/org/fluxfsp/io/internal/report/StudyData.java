@@ -1,0 +1,111 @@
+package org.fluxfsp.io.internal.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.fluxfsp.io.internal.report.StudyReport.Run;
+
+/**
+ * The data of a study's page: rows, then curves, then snapshots. Each part takes runs in order
+ * until the data have reached a size, and the page says how many were left out.
+ */
+final class StudyData {
+  private static final int ROWS_UNTIL = 1_600_000;
+  private static final int CURVES_UNTIL = 2_800_000;
+  private static final int SNAPSHOTS_UNTIL = 3_400_000;
+  private static final int FEWEST_POINTS = 60;
+  private static final int QUANTITIES = 12;
+
+  private StudyData() {}
+
+  static Json of(StudyReport study) {
+    List<String> names = quantities(study);
+    Json json = new Json().object().text("kind", "study").number("runCount", study.runs().size());
+    json.texts("keys", study.keys()).texts("names", names).key("runs").array();
+    List<Run> listed = new ArrayList<>();
+    for (Run run : study.runs()) {
+      if (json.size() < ROWS_UNTIL) {
+        row(json, run, study.keys(), names);
+        listed.add(run);
+      }
+    }
+    json.end();
+    RunCurves reference = study.reference();
+    if (reference != null) {
+      reference.trajectories().write(json.key("reference"));
+    }
+    curves(json, listed, names.size());
+    snapshots(json, listed);
+    return json.end();
+  }
+
+  private static List<String> quantities(StudyReport study) {
+    return study.runs().stream()
+        .map(Run::curves)
+        .filter(Objects::nonNull)
+        .flatMap(curves -> curves.trajectories().names().stream())
+        .distinct()
+        .limit(QUANTITIES)
+        .toList();
+  }
+
+  private static void row(Json json, Run run, List<String> keys, List<String> names) {
+    json.object().text("name", run.name()).text("status", run.status());
+    json.texts("varied", keys.stream().map(key -> run.varied().getOrDefault(key, "")).toList());
+    json.key("message").sentence(run.message()).flag("certified", run.certified());
+    json.number("l1", run.l1Error())
+        .number("bound", run.errorBound())
+        .number("seconds", run.seconds());
+    RunCurves curves = run.curves();
+    if (curves != null) {
+      json.number("states", run.peakStates())
+          .number("steps", run.steps())
+          .number("rejected", run.rejectedSteps());
+      Trajectories all = curves.trajectories();
+      int last = all.time().length - 1;
+      double[] means = new double[names.size()];
+      double[] sds = new double[names.size()];
+      for (int q = 0; q < means.length; q++) {
+        int place = last < 0 ? -1 : all.names().indexOf(names.get(q));
+        means[q] = place < 0 ? Double.NaN : all.means()[place][last];
+        sds[q] = place < 0 ? Double.NaN : all.sds()[place][last];
+      }
+      json.floats("means", means).floats("sds", sds);
+    }
+    json.end();
+  }
+
+  private static void curves(Json json, List<Run> runs, int quantities) {
+    // A point is two times, a mean and a deviation of each quantity, and nine values of the step.
+    long pointSize = 6L * (4 + 2L * quantities + 9);
+    long fitting = (CURVES_UNTIL - json.size()) / (pointSize * Math.max(1, runs.size()));
+    int points = (int) Math.max(FEWEST_POINTS, Math.min(RunCurves.POINTS, fitting));
+    json.key("curves").array();
+    for (int i = 0; i < runs.size() && json.size() < CURVES_UNTIL; i++) {
+      RunCurves curves = runs.get(i).curves();
+      if (curves != null) {
+        json.object().number("run", i).pairs("configuration", curves.configuration());
+        curves.trajectories().thinned(points).write(json.key("trajectories"));
+        curves.steps().thinned(points).write(json.key("steps"));
+        curves.errors().write(json.key("errors"));
+        json.end();
+      }
+    }
+    json.end();
+  }
+
+  private static void snapshots(Json json, List<Run> runs) {
+    json.key("snapshots").array();
+    for (int i = 0; i < runs.size() && json.size() < SNAPSHOTS_UNTIL; i++) {
+      RunCurves curves = runs.get(i).curves();
+      if (curves != null) {
+        json.object().number("run", i).key("times").array();
+        for (Snapshot snapshot : curves.snapshots()) {
+          snapshot.write(json);
+        }
+        json.end().end();
+      }
+    }
+    json.end();
+  }
+}

@@ -1,0 +1,47 @@
+// Two species together: their joint marginal, and the path of their means.
+
+function jointSection(data) {
+  const frames = data.heatMaps;
+  if (frames.length === 0) return;
+  const slider = timeSlider(frames.map((frame) => frame.time));
+  const pair = pairSelect(data.species, richestPair(frames.at(-1)));
+  const parent = section('Two species', slider, pair);
+  const show = gallery(parent, { height: 400, columns: 2 });
+  follow([slider, pair], () => {
+    const frame = frames[slider.read()];
+    const names = pair.read().map((s) => data.species[s]);
+    const joint = heatMap({
+      title: Number.isFinite(frame.time) ? `Joint distribution at ${atTime(frame.time)}` : 'Joint distribution',
+      names,
+      map: readPair(frame, ...pair.read()),
+      edgeLabel: data.sampled ? 'edge of the sampled states' : undefined,
+    });
+    if (!data.trajectories) return show([joint]);
+    const path = { ...phasePath(data.trajectories, names), colour: colour(0), unlisted: true };
+    const mark = (label, i, symbol) =>
+      ({ label, x: [path.x[i]], y: [path.y[i]], colour: INK, points: 10, symbol, width: 0 });
+    const now = data.trajectories.time.findLastIndex((time) => time <= frame.time);
+    const marks = [mark('start', 0, 'emptyCircle'), mark(atTime(frame.time), now, 'circle')];
+    return show([joint, phasePlane(names, [path, ...marks])]);
+  });
+}
+
+/** The pair whose map has the most cells in use, which passes over pairs tied by a conservation law. */
+function richestPair(frame) {
+  const widest = indices(frame.bins.length)
+    .sort((a, b) => readBins(frame.bins[b]).size - readBins(frame.bins[a]).size)
+    .slice(0, 6);
+  const pairs = widest.flatMap((a) => widest.filter((b) => a < b).map((b) => [a, b]));
+  const used = pairs.map((pair) => heatValues(readPair(frame, ...pair)).filter(Number.isFinite).length);
+  return pairs[used.indexOf(extent(used)[1])];
+}
+
+function phasePath({ names, time, means }, pair) {
+  const [x, y] = pair.map((name) => means[names.indexOf(name)] ?? []);
+  return { x, y, points: 2, describe: (i) => atTime(time[i]) };
+}
+
+function phasePlane(names, lines) {
+  const [x, y] = names.map((name) => ({ name: `mean of ${name}` }));
+  return plot({ title: 'Phase plane', x, y, lines, byPoint: true });
+}

@@ -1,0 +1,58 @@
+// The pages of a solve and of a stationary distribution.
+
+const FIRST_SHOWN = 6;
+
+function distributionPage(data) {
+  runFacts(data);
+  const varies = (q) => data.sds[q] > 0 || new Set(data.trajectories?.means[q]).size > 1;
+  const all = indices(data.names.length);
+  const shown = choices(data.names, (all.some(varies) ? all.filter(varies) : all).slice(0, FIRST_SHOWN));
+  const time = data.trajectories && timeScale(meanCurves(data.trajectories));
+  toolbar(shown, time ?? '');
+  if (time) meansSection(data, shown, time);
+  marginalsSection(data, shown);
+  jointSection(data);
+  if (time) storySection(data, time);
+  momentsSection(data);
+  settingsSection(data);
+}
+
+function runFacts(data) {
+  const figures = [
+    ['Species', data.speciesCount],
+    ['Reactions', data.reactionCount],
+    [data.sampled ? 'States seen' : 'States at the end', data.states],
+    ['Most states', data.sampled ? undefined : data.peakStates],
+    ['Steps', data.stepCount],
+    ['Rejected steps', data.sampled ? undefined : data.rejectedSteps],
+  ].filter(([, value]) => value !== undefined);
+  facts([...figures.map(([label, value]) => [label, whole(value)]), ['Seconds', number(data.seconds, 3)]]);
+}
+
+function momentsSection(data) {
+  const precise = (title, values) => numberColumn(title, (q) => values[q], (value) => number(value, 7));
+  const columns = [
+    textColumn('Name', (q) => data.names[q]),
+    precise('Mean', data.means),
+    precise('Standard deviation', data.sds),
+  ];
+  if (data.sampled) columns.push(numberColumn('Standard error of the mean', (q) => data.standardErrors[q]));
+  const parent = section(data.kind === 'solve' ? `Moments at ${atTime(data.time)}` : 'Moments');
+  parent.append(table(columns, indices(data.names.length)));
+  if (data.quantityCount > data.names.length) {
+    parent.append(note(`This page has ${data.names.length} of the model's ${whole(data.quantityCount)} quantities, `
+      + 'with the species whose counts range widest; moments.csv has all.'));
+  }
+}
+
+function settingsSection({ configuration, parameters, parameterCount }) {
+  const pairs = (first, second, rows) =>
+    (rows.length ? table([textColumn(first, (row) => row[0]), textColumn(second, (row) => row[1])], rows) : '');
+  const tables = element('div', { className: 'gallery' }, pairs('Part', 'Choice', configuration), pairs('Parameter', 'Value', parameters));
+  tables.style.setProperty('--columns', 2);
+  const parent = section('Settings');
+  parent.append(tables);
+  if (parameterCount > parameters.length) {
+    parent.append(note(`These are the first ${parameters.length} of ${whole(parameterCount)} parameters.`));
+  }
+}

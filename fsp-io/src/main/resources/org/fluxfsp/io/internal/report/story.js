@@ -1,0 +1,49 @@
+// The solver's own story: what it held, how it stepped, and where its error came from.
+
+const STEP_CHARTS = [
+  { key: 'states', title: 'Active set', name: 'states', whole: true },
+  { key: 'dt', title: 'Step', name: 'step length' },
+  { key: 'flux', title: 'Total flux', name: 'reactions per unit time' },
+];
+
+const ACCOUNT_PARTS = [
+  ['outflow', 'outflow across the boundary'],
+  ['pruned', 'pruned states'],
+  ['integrator', 'integrator'],
+  ['initial', 'initial distribution'],
+];
+
+/** The drawing of one value of the steps, for each of some runs: a line's style, with `steps`. */
+function stepChart({ key, title, name, ...scale }, x, runs) {
+  const lines = runs.map(({ steps, ...style }) => ({ ...style, x: steps.time, y: steps[key] }));
+  const y = { ...fittingScale(name, lines.flatMap((line) => line.y)), ...scale };
+  return plot({ title, x, y, lines });
+}
+
+function storySection(data, time) {
+  const { steps } = data;
+  if (steps.time.length === 0 || data.sampled) return;
+  const parent = section('How the solver worked');
+  const show = gallery(parent);
+  if (data.stepCount > steps.time.length) {
+    parent.append(note(`The curves have ${whole(steps.time.length)} of the ${whole(data.stepCount)} steps.`));
+  }
+  follow([time], () => {
+    const charts = STEP_CHARTS.map((chart) =>
+      stepChart(chart, time.read(), [{ steps, label: chart.name, colour: colour(0) }]));
+    show([...charts, accountChart(data, time.read())]);
+  });
+}
+
+function accountChart({ steps, tolerance, kind }, x) {
+  const line = (label, y, style) => ({ label, x: steps.time, y, ...style });
+  const parts = ACCOUNT_PARTS.map(([key, label], i) => line(label, steps[key], { colour: colour(i) }));
+  const lines = [line('bound', steps.bound, { colour: '#b4bcc8', width: 5 }), ...parts]
+    .filter(({ y }) => y.some((value) => value > 0));
+  // A first passage's tolerance is relative, and so no level on this axis.
+  if (kind === 'solve') {
+    lines.push(line('tolerance', steps.time.map(() => tolerance), { colour: '#bb2222', dash: 'dashed', width: 1.5, points: 0 }));
+  }
+  const title = steps.bound.some((value) => value > 0) ? 'Error account' : 'Error account: nothing was lost';
+  return plot({ title, x, y: { name: 'l1 error so far', log: true, depth: 12 }, lines });
+}

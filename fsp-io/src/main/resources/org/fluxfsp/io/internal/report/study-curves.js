@@ -1,0 +1,79 @@
+// The curves of a study's chosen runs, overlaid.
+
+const REFERENCE_STYLE = { label: 'reference', colour: '#c9cfd8', width: 7, points: 0 };
+
+/** The trajectories to overlay, each with a line's style; the reference lies beneath the others. */
+function overlaidTrajectories({ reference }, overlaid) {
+  const ours = overlaid.read().map(({ style, curves }) => ({ style, trajectories: curves.trajectories }));
+  return reference ? [{ style: REFERENCE_STYLE, trajectories: reference }, ...ours] : ours;
+}
+
+function overlaidMeansSection(data, overlaid, time) {
+  const shown = quantityChoices(data);
+  const statistic = select('Show', ['means', 'means with bands', 'standard deviations']);
+  const parent = section('Moments over time', statistic);
+  parent.append(element('div', { className: 'controls' }, shown));
+  const show = gallery(parent, { height: 280, sharedLegend: true });
+  if (data.reference) parent.append(note('The broad grey line is the reference.'));
+  follow([overlaid, time, shown, statistic], () => show(shown.read().map((chosen) => {
+    const name = data.names[chosen];
+    const spread = statistic.read() === 2;
+    const lines = overlaidTrajectories(data, overlaid).flatMap(({ style, trajectories }) => {
+      const q = trajectories.names.indexOf(name);
+      if (q < 0) return [];
+      const line = spread ? { x: trajectories.time, y: trajectories.sds[q] } : meanLine(trajectories, q, statistic.read() === 1);
+      return { ...line, ...style };
+    });
+    const [title, y] = spread ? ['Standard deviation', 'standard deviation'] : ['Mean', 'mean'];
+    return plot({ title: `${title} of ${name}`, x: time.read(), y: { name: y }, lines });
+  })));
+}
+
+function overlaidStepsSection(overlaid, time) {
+  const charts = [...STEP_CHARTS, { key: 'secondsPerStep', title: 'Wall time per step', name: 'seconds', log: true }];
+  const show = gallery(section('How the solvers worked'), { height: 270, sharedLegend: true });
+  follow([overlaid, time], () => {
+    const runs = overlaid.read().map(({ style, curves }) => ({ ...style, steps: curves.steps }));
+    show(charts.map((chart) => stepChart(chart, time.read(), runs)));
+  });
+}
+
+function overlaidErrorsSection(data, overlaid, time) {
+  const compared = data.curves.some(({ errors }) => errors.time.length > 0);
+  const largest = data.runs.find((run) => run.means).means.map(Math.abs);
+  const quantity = select('Mean of', data.names, Math.max(0, largest.indexOf(extent(largest)[1])));
+  const parent = section('Error over time', compared ? quantity : '');
+  const show = gallery(parent, { height: 270, columns: 2, sharedLegend: true });
+  follow([overlaid, time, quantity], () => {
+    const runs = overlaid.read();
+    const name = data.names[quantity.read()];
+    const bound = { key: 'bound', title: 'Error bound', name: 'l1 bound', log: true };
+    const drawings = [stepChart(bound, time.read(), runs.map(({ style, curves }) => ({ ...style, steps: curves.steps })))];
+    const chart = (title, yName, values) => {
+      const lines = runs.map(({ style, curves: { errors, trajectories } }) =>
+        ({ ...style, x: errors.time, y: values(errors, trajectories.names.indexOf(name)) ?? [] }));
+      return plot({ title, x: { ...time.read(), tight: true }, y: fittingScale(yName, lines.flatMap((line) => line.y)), lines });
+    };
+    if (compared) {
+      drawings.push(
+        chart('True error', 'l1 error', (errors) => errors.l1),
+        chart(`Error in the mean of ${name}`, 'absolute error', (errors, q) => errors.meanErrors[q]?.map(Math.abs)),
+        chart(`Relative error in the mean of ${name}`, 'share of the true mean', (errors, q) =>
+          errors.meanErrors[q]?.map((error, i) => Math.abs(error / errors.trueMeans[q][i]))));
+    }
+    show(drawings);
+  });
+}
+
+function overlaidPhaseSection(data, overlaid) {
+  if (data.names.length < 2) return;
+  // Three species have three planes, which fit side by side.
+  const all = data.names.length === 3 ? [[0, 1], [0, 2], [1, 2]] : undefined;
+  const pair = pairSelect(data.names, [0, 1]);
+  const show = gallery(section('Phase planes', all ? '' : pair), { height: 320, columns: all ? 3 : 2, sharedLegend: true });
+  follow([overlaid, pair], () => show((all ?? [pair.read()]).map((chosen) => {
+    const names = chosen.map((q) => data.names[q]);
+    return phasePlane(names, overlaidTrajectories(data, overlaid).map(({ style, trajectories }) =>
+      ({ ...phasePath(trajectories, names), ...style })));
+  })));
+}
