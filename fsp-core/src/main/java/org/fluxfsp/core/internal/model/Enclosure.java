@@ -18,6 +18,13 @@ record Enclosure(Interval value, Interval slope) {
     return a.apply(node, node.operands.length == 1 ? a : of(node.operands[1], from, to));
   }
 
+  /** At least a node's magnitude in an interval, at whose very ends it may be out of its domain. */
+  static double ceiling(Node node, double from, double to) {
+    double margin =
+        Math.min(2 * Math.max(Guard.resolution(from), Guard.resolution(to)), (to - from) / 2);
+    return of(node, from + margin, to - margin).value.magnitude().high();
+  }
+
   /** Encloses a node whose first operand this encloses, and whose last operand b does. */
   Enclosure apply(Node node, Enclosure b) {
     return switch (node.operator) {

@@ -21,6 +21,13 @@ import org.jspecify.annotations.Nullable;
  * fault of the model that shows in the state they are given.
  */
 public final class Kinetics {
+  /** The warning for a run in which every rate stayed 0. */
+  public static final String NOTHING_FIRES =
+      "No reaction can fire: every propensity is 0 in the initial state. Check the initial counts and the rate constants.";
+
+  /** A lambda's pulses cannot be foreseen, so it is sampled in at least this many steps. */
+  private static final int LAMBDA_STEPS = 100;
+
   private final Problem problem;
   private final Symbols symbols;
   private final Propensities propensities;
@@ -167,7 +174,9 @@ public final class Kinetics {
    * of time do, so that no pulse can hide between them.
    */
   public double resolvedUntil(double from, double to) {
-    return propensities.resolvedUntil(from, to);
+    double span = problem.until().orElse(to) - problem.start();
+    return propensities.resolvedUntil(
+        from, propensities.lambdaVaries() ? Math.min(to, from + span / LAMBDA_STEPS) : to);
   }
 
   /** Whether time enters some rate other than as a factor, as in {@code max(0, time - X)}. */
@@ -178,6 +187,14 @@ public final class Kinetics {
   /** Likewise for the rates that mix time and state: the step also ends where those switch. */
   public double resolvedUntil(int[] counts, double from, double to) {
     return propensities.resolvedUntil(counts, from, to);
+  }
+
+  /**
+   * At least the sum of a state's propensities throughout a resolved step; not finite where the
+   * formulas do not yield such a bound.
+   */
+  public double ceiling(int[] counts, double from, double to) {
+    return propensities.ceiling(counts, from, to);
   }
 
   /** The time of the next switch, or {@code end} if there is none before it. */

@@ -13,6 +13,9 @@ final class Law {
   private int[] linear = {};
   private @Nullable Node rest;
   private double scale;
+  private double boundedFrom = Double.NaN;
+  private double boundedTo;
+  private double largestScale;
 
   Law(Node propensity) {
     factor(propensity, Operator.MULTIPLY);
@@ -58,7 +61,21 @@ final class Law {
 
   /** The value at the time that was set, which must be given again. */
   double at(int[] counts, double time) {
-    double product = scale;
+    return times(scale, counts, time);
+  }
+
+  /** At least the magnitude throughout an interval, unless the law mixes time and state. */
+  double ceiling(int[] counts, double from, double to) {
+    if (from != boundedFrom || to != boundedTo) {
+      boundedFrom = from;
+      boundedTo = to;
+      largestScale = Enclosure.ceiling(timeFactor, from, to);
+    }
+    return Math.abs(times(largestScale, counts, from));
+  }
+
+  private double times(double factor, int[] counts, double time) {
+    double product = factor;
     for (int species : linear) {
       product *= counts[species];
     }

@@ -28,6 +28,7 @@ final class Propensities {
   private double[] parameters = {};
   private @Nullable View view;
   private boolean varies;
+  private boolean lambdaVaries;
   private boolean mixesTimeAndState;
   private double time;
 
@@ -74,7 +75,6 @@ final class Propensities {
   List<Guard> enter(double start, double[] values) {
     Compiler compiler = new Compiler(symbols, values, start, false);
     boolean changed = !Arrays.equals(values, parameters);
-    boolean lambdaVaries = false;
     parameters = values;
     view = null;
     varies = false;
@@ -151,6 +151,26 @@ final class Propensities {
       end = Math.min(end, guard.firstChange(from, end - Guard.resolution(end)));
     }
     return end;
+  }
+
+  double ceiling(int[] counts, double from, double to) {
+    if (lambdaVaries) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double sum = 0;
+    for (int r = 0; r < laws.length; r++) {
+      if (laws[r].mixesTimeAndState()) {
+        Compiler compiler = new Compiler(symbols, parameters, from, false).inState(counts);
+        sum += Enclosure.ceiling(compiler.compile(formulas[r], owner(r)), from, to);
+      } else {
+        sum += laws[r].varies() ? laws[r].ceiling(counts, from, to) : rate(counts, r);
+      }
+    }
+    return sum;
+  }
+
+  boolean lambdaVaries() {
+    return lambdaVaries;
   }
 
   double rate(int[] counts, int reaction) {
