@@ -43,7 +43,7 @@ public final class MassStepper implements Stepper {
 
   @Override
   public boolean accept(StepView step, Attempt attempt) {
-    boolean fits = fits(step, attempt);
+    boolean fits = step.time() + attempt.dt() > step.time() && fits(step, attempt);
     if (!fits) {
       dt = attempt.proposed() / 2;
     } else if (attempt.dt() < attempt.proposed()) {
