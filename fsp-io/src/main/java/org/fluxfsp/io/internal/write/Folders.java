@@ -39,6 +39,11 @@ public final class Folders {
     }
   }
 
+  /** The message for results that could not be saved after all. */
+  public static String cannotWrite(Path folder, IOException failure) {
+    return "Results cannot be written to " + folder + ": " + reason(failure) + ".";
+  }
+
   /** Why a file operation failed, in words. */
   public static String reason(IOException failure) {
     if (failure instanceof FileAlreadyExistsException taken) {

@@ -1,0 +1,99 @@
+package org.fluxfsp.io.internal.write;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.fluxfsp.Distribution;
+import org.fluxfsp.Passage;
+import org.fluxfsp.Result;
+import org.fluxfsp.Sample;
+import org.fluxfsp.Solution;
+import org.fluxfsp.Stationary;
+import org.fluxfsp.internal.RecordedSample;
+import org.fluxfsp.io.internal.report.Reports;
+import org.fluxfsp.io.internal.write.AtomicFiles.Content;
+
+/** The files of one result, and the order in which they replace an earlier result's. */
+public final class ResultFolder {
+  /** The table that {@code --from} continues. */
+  public static final String DISTRIBUTION = "distribution.csv";
+
+  private static final String SUMMARY = "summary.json";
+  private static final String MOMENTS = "moments.csv";
+  private static final String MARGINALS = "marginals.csv";
+  private static final String STEPS = "steps.csv";
+  private static final String PASSAGE = "passage.csv";
+  private static final String REPORT = "report.html";
+
+  /** Every name that a result may use. The summary, which vouches for the others, is first. */
+  public static final List<String> FILES =
+      List.of(SUMMARY, MOMENTS, DISTRIBUTION, MARGINALS, STEPS, PASSAGE, REPORT);
+
+  private ResultFolder() {}
+
+  /**
+   * Writes a result.
+   *
+   * @param invocation how the run was started, as a tree of maps, lists and strings; may be empty
+   */
+  public static void write(Result result, Path folder, Map<String, ?> invocation)
+      throws IOException {
+    Map<String, Content> files = tables(result);
+    files.put(SUMMARY, out -> Json.write(Summary.of(result, invocation), out));
+    Files.createDirectories(folder);
+    replace(folder, files);
+    // Apart and last: the page takes the most memory, and its failure must not cost the numbers.
+    AtomicFiles.write(folder.resolve(REPORT), Reports.of(result));
+  }
+
+  /** Touches an earlier result only once every new file is whole, and never mixes the two. */
+  private static void replace(Path folder, Map<String, Content> files) throws IOException {
+    Map<Path, Path> drafts = new LinkedHashMap<>();
+    try {
+      for (Map.Entry<String, Content> entry : files.entrySet()) {
+        Path file = folder.resolve(entry.getKey());
+        drafts.put(AtomicFiles.draft(file, entry.getValue()), file);
+      }
+      if (Files.exists(folder.resolve(SUMMARY))) {
+        for (String name : FILES) {
+          Files.deleteIfExists(folder.resolve(name));
+        }
+      }
+      for (Map.Entry<Path, Path> draft : drafts.entrySet()) {
+        AtomicFiles.publish(draft.getKey(), draft.getValue());
+      }
+    } finally {
+      for (Path draft : drafts.keySet()) {
+        Files.deleteIfExists(draft);
+      }
+    }
+  }
+
+  private static Map<String, Content> tables(Result result) {
+    Map<String, Content> files = new LinkedHashMap<>();
+    if (result instanceof Solution solution) {
+      addDistributions(files, solution.samples(), solution.last());
+      files.put(STEPS, out -> Tables.steps(solution.history(), out));
+    } else if (result instanceof Stationary stationary) {
+      Distribution limit = stationary.distribution();
+      addDistributions(files, List.of(RecordedSample.of(limit, false)), limit);
+    } else if (result instanceof Passage passage) {
+      files.put(PASSAGE, out -> Tables.passage(passage, out));
+      files.put(STEPS, out -> Tables.steps(passage.history(), out));
+    } else {
+      throw new IllegalArgumentException(
+          "Not a result of a solver: " + result.getClass().getName());
+    }
+    return files;
+  }
+
+  private static void addDistributions(
+      Map<String, Content> files, List<Sample> samples, Distribution last) {
+    files.put(MOMENTS, out -> Tables.moments(samples, last.quantities(), out));
+    files.put(DISTRIBUTION, out -> Tables.distribution(last, out));
+    files.put(MARGINALS, out -> Tables.marginals(samples, last.species(), out));
+  }
+}
