@@ -6,7 +6,7 @@ public record Bins(int first, int width, int stride, int size) {
     return (count - first) / width;
   }
 
-  void write(Json json) {
-    json.array().number(first).number(width).number(stride).number(size).end();
+  void write(PageData page) {
+    page.integers(first, width, stride, size);
   }
 }

@@ -45,8 +45,8 @@ public record ErrorCurves(double[] time, double[] l1, double[][] meanErrors, dou
     return truth != null && Set.copyOf(ours.species()).equals(Set.copyOf(truth.species()));
   }
 
-  void write(Json json) {
-    json.object().doubles("time", time).floats("l1", l1);
-    json.floats("meanErrors", meanErrors).floats("trueMeans", trueMeans).end();
+  void write(PageData page) {
+    page.object().doubles("time", time).floats("l1", l1);
+    page.floats("meanErrors", meanErrors).floats("trueMeans", trueMeans).end();
   }
 }

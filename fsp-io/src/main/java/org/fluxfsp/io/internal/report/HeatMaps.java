@@ -91,11 +91,11 @@ public record HeatMaps(double time, int states, List<Bins> bins, byte[] cells) {
     }
   }
 
-  void write(Json json) {
-    json.object().number("time", time).number("states", states).key("bins").array();
+  void write(PageData page) {
+    page.object().number("time", time).number("states", states).key("bins").array();
     for (Bins axis : bins) {
-      axis.write(json);
+      axis.write(page);
     }
-    json.end().key("cells").packed("u16", cells).end();
+    page.end().key("cells").packed("u16", cells).end();
   }
 }

@@ -17,22 +17,22 @@ final class Histograms {
 
   private Histograms() {}
 
-  static void write(Json json, List<Sample> samples, List<String> species) {
+  static void write(PageData page, List<Sample> samples, List<String> species) {
     int each = VALUES / Math.max(1, species.size());
     List<Sample> shown = Thinning.evenly(samples, Math.min(TIMES, each / FEWEST_BINS));
     int most = Math.min(MOST_BINS, each / Math.max(1, shown.size()));
-    json.array();
+    page.array();
     for (Sample sample : shown) {
-      json.object().number("time", sample.time()).key("species").array();
+      page.object().number("time", sample.time()).key("species").array();
       for (String name : species) {
-        write(json, sample.marginal(name), most);
+        write(page, sample.marginal(name), most);
       }
-      json.end().end();
+      page.end().end();
     }
-    json.end();
+    page.end();
   }
 
-  private static void write(Json json, Marginal marginal, int most) {
+  private static void write(PageData page, Marginal marginal, int most) {
     int[] counts = marginal.counts();
     double[] probabilities = marginal.probabilities();
     Bins bins = CountRange.of(counts).bins(most);
@@ -40,7 +40,7 @@ final class Histograms {
     for (int i = 0; i < counts.length; i++) {
       sums[bins.of(counts[i])] += probabilities[i];
     }
-    bins.write(json.array());
-    json.floats(sums).end();
+    bins.write(page.array());
+    page.floats(sums).end();
   }
 }

@@ -42,23 +42,23 @@ final class Page {
   private Page() {}
 
   static String of(
-      String title, String question, List<Verdict> verdicts, List<String> warnings, Json data) {
+      String title, String question, List<Verdict> verdicts, List<String> warnings, PageData data) {
     StringBuilder scripts = new StringBuilder();
     for (String script : SCRIPTS) {
       scripts.append(resource(script + ".js"));
     }
     Map<String, String> parts =
         Map.of(
-            "title", escape(Json.shortened(title, Json.NAME_LENGTH)),
+            "title", escape(PageData.shortened(title, PageData.NAME_LENGTH)),
             "question", escape(question),
             "verdicts", banners(verdicts, warnings),
             "style", resource("report.css"),
-            "data", data.toString(),
+            "data", data.finish(),
             "echarts", echarts(),
             "scripts", scripts.toString());
     // The template alone is searched for {{slots}}, never what goes into them.
     String template = resource("report.html");
-    StringBuilder page = new StringBuilder(data.size() + (1 << 21));
+    StringBuilder page = new StringBuilder(1 << 21);
     int from = 0;
     for (int slot = template.indexOf("{{"); slot >= 0; slot = template.indexOf("{{", from)) {
       int end = template.indexOf("}}", slot);
@@ -90,7 +90,7 @@ final class Page {
   }
 
   private static String escape(String text) {
-    return Json.shortened(text, Json.SENTENCE_LENGTH)
+    return PageData.shortened(text, PageData.SENTENCE_LENGTH)
         .codePoints()
         .mapToObj(
             c ->

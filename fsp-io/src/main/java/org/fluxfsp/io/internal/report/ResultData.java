@@ -34,13 +34,13 @@ final class ResultData {
   /** States times pairs, for the heat maps before the last: some tens of milliseconds. */
   private static final long HEAT_MAP_WORK = 5_000_000;
 
-  private final Json json = new Json();
+  private final PageData page = new PageData();
 
   private ResultData() {}
 
-  static Json of(Result result) {
+  static PageData of(Result result) {
     ResultData data = new ResultData();
-    data.json.object();
+    data.page.object();
     data.run(result);
     if (result instanceof Solution solution) {
       data.solution(solution);
@@ -49,7 +49,7 @@ final class ResultData {
     } else if (result instanceof Passage passage) {
       data.passage(passage);
     }
-    return data.json.end();
+    return data.page.end();
   }
 
   private void run(Result result) {
@@ -60,50 +60,50 @@ final class ResultData {
         network.parameters().subList(0, Math.min(PARAMETERS, network.parameters().size()))) {
       parameters.put(name, Words.number(network.initialValue(name)));
     }
-    json.pairs("configuration", result.configuration()).pairs("parameters", parameters);
-    json.number("parameterCount", network.parameters().size());
-    json.number("speciesCount", network.species().size())
+    page.pairs("configuration", result.configuration()).pairs("parameters", parameters);
+    page.number("parameterCount", network.parameters().size());
+    page.number("speciesCount", network.species().size())
         .number("reactionCount", network.reactions().size());
-    json.number("start", problem.start()).number("tolerance", problem.tolerance());
-    json.number("peakStates", result.peakStates()).number("seconds", result.seconds());
+    page.number("start", problem.start()).number("tolerance", problem.tolerance());
+    page.number("peakStates", result.peakStates()).number("seconds", result.seconds());
   }
 
   private void solution(Solution solution) {
     Distribution last = solution.last();
     List<String> species = CountRange.widest(last, SPECIES);
     List<String> names = quantities(last, species);
-    json.text("kind", "solve").flag("sampled", Double.isNaN(solution.errorBound()));
-    json.number("time", last.time()).number("sampleCount", solution.samples().size());
-    json.number("stepCount", solution.steps()).number("rejectedSteps", solution.rejectedSteps());
+    page.text("kind", "solve").flag("sampled", Double.isNaN(solution.errorBound()));
+    page.number("time", last.time()).number("sampleCount", solution.samples().size());
+    page.number("stepCount", solution.steps()).number("rejectedSteps", solution.rejectedSteps());
     moments(last, names);
     double[] errors = new double[names.size()];
     for (int q = 0; q < errors.length; q++) {
       errors[q] = solution.standardError(names.get(q)).orElse(Double.NaN);
     }
-    json.doubles("standardErrors", errors);
+    page.doubles("standardErrors", errors);
     int points = Math.min(POINTS, MOMENT_VALUES / (2 * names.size() + 2));
-    Trajectories.of(solution, names, points).write(json.key("trajectories"));
-    Histograms.write(json.key("marginals"), solution.samples(), species);
+    Trajectories.of(solution, names, points).write(page.key("trajectories"));
+    Histograms.write(page.key("marginals"), solution.samples(), species);
     heatMaps(KeptDistributions.of(solution), species);
     steps(solution.history());
   }
 
   private void stationary(Distribution distribution) {
     List<String> species = CountRange.widest(distribution, SPECIES);
-    json.text("kind", "stationary");
+    page.text("kind", "stationary");
     moments(distribution, quantities(distribution, species));
     Histograms.write(
-        json.key("marginals"), List.of(RecordedSample.of(distribution, false)), species);
+        page.key("marginals"), List.of(RecordedSample.of(distribution, false)), species);
     heatMaps(List.of(distribution), species);
   }
 
   private void passage(Passage passage) {
     double[] times = passage.times();
     int[] kept = Thinning.overTime(times, POINTS);
-    json.text("kind", "passage").number("sampleCount", times.length);
-    json.doubles("times", Thinning.pick(times, kept));
-    json.doubles("lower", Thinning.pick(passage.lowerBounds(), kept));
-    json.doubles("upper", Thinning.pick(passage.upperBounds(), kept));
+    page.text("kind", "passage").number("sampleCount", times.length);
+    page.doubles("times", Thinning.pick(times, kept));
+    page.doubles("lower", Thinning.pick(passage.lowerBounds(), kept));
+    page.doubles("upper", Thinning.pick(passage.upperBounds(), kept));
     steps(passage.history());
   }
 
@@ -127,14 +127,14 @@ final class ResultData {
       means[q] = distribution.mean(names.get(q));
       sds[q] = distribution.sd(names.get(q));
     }
-    json.number("states", distribution.size())
+    page.number("states", distribution.size())
         .number("quantityCount", distribution.quantities().size());
-    json.texts("names", names).doubles("means", means).doubles("sds", sds);
+    page.texts("names", names).doubles("means", means).doubles("sds", sds);
   }
 
   /** The last distribution comes first in size and in time; earlier ones share what is left. */
   private void heatMaps(List<Distribution> distributions, List<String> species) {
-    json.texts("species", species).key("heatMaps").array();
+    page.texts("species", species).key("heatMaps").array();
     if (species.size() > 1) {
       Distribution end = distributions.get(distributions.size() - 1);
       HeatMaps last = HeatMaps.of(end, species, HEAT_MAP_BINS, HEAT_MAP_CELLS);
@@ -148,14 +148,14 @@ final class ResultData {
           Thinning.evenly(distributions, (int) Math.min(HEAT_MAP_TIMES, 1 + affordable));
       for (Distribution earlier : shown.subList(0, shown.size() - 1)) {
         HeatMaps.of(earlier, species, HEAT_MAP_BINS, (HEAT_MAP_CELLS - cells) / (shown.size() - 1))
-            .write(json);
+            .write(page);
       }
-      last.write(json);
+      last.write(page);
     }
-    json.end();
+    page.end();
   }
 
   private void steps(List<StepRecord> history) {
-    StepCurves.of(history).thinned(POINTS).write(json.key("steps"));
+    StepCurves.of(history).thinned(POINTS).write(page.key("steps"));
   }
 }

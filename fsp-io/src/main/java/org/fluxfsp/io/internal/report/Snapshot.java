@@ -77,25 +77,27 @@ public record Snapshot(
         counts.add(distribution.species().get(s) + "=" + distribution.count(state, s));
       }
     }
-    return counts.isEmpty() ? "all 0" : Json.shortened(String.join(", ", counts), Json.NAME_LENGTH);
+    return counts.isEmpty()
+        ? "all 0"
+        : PageData.shortened(String.join(", ", counts), PageData.NAME_LENGTH);
   }
 
-  void write(Json json) {
-    json.object().number("time", time).texts("pair", pair);
+  void write(PageData page) {
+    page.object().number("time", time).texts("pair", pair);
     if (heatMap != null) {
-      heatMap.write(json.key("heatMap"));
+      heatMap.write(page.key("heatMap"));
     }
-    write(json.key("byProbability"), byProbability);
-    write(json.key("byFlux"), byFlux);
-    json.end();
+    write(page.key("byProbability"), byProbability);
+    write(page.key("byFlux"), byFlux);
+    page.end();
   }
 
-  private static void write(Json json, List<RankedState> states) {
-    json.array();
+  private static void write(PageData page, List<RankedState> states) {
+    page.array();
     for (RankedState ranked : states) {
-      json.object().text("state", ranked.state()).number("probability", ranked.probability());
-      json.number("flux", ranked.flux()).end();
+      page.object().text("state", ranked.state()).number("probability", ranked.probability());
+      page.number("flux", ranked.flux()).end();
     }
-    json.end();
+    page.end();
   }
 }

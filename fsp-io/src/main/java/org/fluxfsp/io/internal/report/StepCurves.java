@@ -53,11 +53,11 @@ public record StepCurves(double[] time, double[][] rows) {
     return new StepCurves(Thinning.pick(time, kept), Thinning.pick(rows, kept));
   }
 
-  void write(Json json) {
-    json.object().doubles("time", time);
+  void write(PageData page) {
+    page.object().doubles("time", time);
     for (int row = 0; row < rows.length; row++) {
-      json.floats(ROWS.get(row), rows[row]);
+      page.floats(ROWS.get(row), rows[row]);
     }
-    json.end();
+    page.end();
   }
 }

@@ -18,25 +18,26 @@ final class StudyData {
 
   private StudyData() {}
 
-  static Json of(StudyReport study) {
+  static PageData of(StudyReport study) {
     List<String> names = quantities(study);
-    Json json = new Json().object().text("kind", "study").number("runCount", study.runs().size());
-    json.texts("keys", study.keys()).texts("names", names).key("runs").array();
+    PageData page =
+        new PageData().object().text("kind", "study").number("runCount", study.runs().size());
+    page.texts("keys", study.keys()).texts("names", names).key("runs").array();
     List<Run> listed = new ArrayList<>();
     for (Run run : study.runs()) {
-      if (json.size() < ROWS_UNTIL) {
-        row(json, run, study.keys(), names);
+      if (page.size() < ROWS_UNTIL) {
+        row(page, run, study.keys(), names);
         listed.add(run);
       }
     }
-    json.end();
+    page.end();
     RunCurves reference = study.reference();
     if (reference != null) {
-      reference.trajectories().write(json.key("reference"));
+      reference.trajectories().write(page.key("reference"));
     }
-    curves(json, listed, names.size());
-    snapshots(json, listed);
-    return json.end();
+    curves(page, listed, names.size());
+    snapshots(page, listed);
+    return page.end();
   }
 
   private static List<String> quantities(StudyReport study) {
@@ -49,16 +50,16 @@ final class StudyData {
         .toList();
   }
 
-  private static void row(Json json, Run run, List<String> keys, List<String> names) {
-    json.object().text("name", run.name()).text("status", run.status());
-    json.texts("varied", keys.stream().map(key -> run.varied().getOrDefault(key, "")).toList());
-    json.key("message").sentence(run.message()).flag("certified", run.certified());
-    json.number("l1", run.l1Error())
+  private static void row(PageData page, Run run, List<String> keys, List<String> names) {
+    page.object().text("name", run.name()).text("status", run.status());
+    page.texts("varied", keys.stream().map(key -> run.varied().getOrDefault(key, "")).toList());
+    page.sentence("message", run.message()).flag("certified", run.certified());
+    page.number("l1", run.l1Error())
         .number("bound", run.errorBound())
         .number("seconds", run.seconds());
     RunCurves curves = run.curves();
     if (curves != null) {
-      json.number("states", run.peakStates())
+      page.number("states", run.peakStates())
           .number("steps", run.steps())
           .number("rejected", run.rejectedSteps());
       Trajectories all = curves.trajectories();
@@ -70,42 +71,42 @@ final class StudyData {
         means[q] = place < 0 ? Double.NaN : all.means()[place][last];
         sds[q] = place < 0 ? Double.NaN : all.sds()[place][last];
       }
-      json.floats("means", means).floats("sds", sds);
+      page.floats("means", means).floats("sds", sds);
     }
-    json.end();
+    page.end();
   }
 
-  private static void curves(Json json, List<Run> runs, int quantities) {
+  private static void curves(PageData page, List<Run> runs, int quantities) {
     // A point is two times, a mean and a deviation of each quantity, and nine values of the step.
     long pointSize = 6L * (4 + 2L * quantities + 9);
-    long fitting = (CURVES_UNTIL - json.size()) / (pointSize * Math.max(1, runs.size()));
+    long fitting = (CURVES_UNTIL - page.size()) / (pointSize * Math.max(1, runs.size()));
     int points = (int) Math.max(FEWEST_POINTS, Math.min(RunCurves.POINTS, fitting));
-    json.key("curves").array();
-    for (int i = 0; i < runs.size() && json.size() < CURVES_UNTIL; i++) {
+    page.key("curves").array();
+    for (int i = 0; i < runs.size() && page.size() < CURVES_UNTIL; i++) {
       RunCurves curves = runs.get(i).curves();
       if (curves != null) {
-        json.object().number("run", i).pairs("configuration", curves.configuration());
-        curves.trajectories().thinned(points).write(json.key("trajectories"));
-        curves.steps().thinned(points).write(json.key("steps"));
-        curves.errors().write(json.key("errors"));
-        json.end();
+        page.object().number("run", i).pairs("configuration", curves.configuration());
+        curves.trajectories().thinned(points).write(page.key("trajectories"));
+        curves.steps().thinned(points).write(page.key("steps"));
+        curves.errors().write(page.key("errors"));
+        page.end();
       }
     }
-    json.end();
+    page.end();
   }
 
-  private static void snapshots(Json json, List<Run> runs) {
-    json.key("snapshots").array();
-    for (int i = 0; i < runs.size() && json.size() < SNAPSHOTS_UNTIL; i++) {
+  private static void snapshots(PageData page, List<Run> runs) {
+    page.key("snapshots").array();
+    for (int i = 0; i < runs.size() && page.size() < SNAPSHOTS_UNTIL; i++) {
       RunCurves curves = runs.get(i).curves();
       if (curves != null) {
-        json.object().number("run", i).key("times").array();
+        page.object().number("run", i).key("times").array();
         for (Snapshot snapshot : curves.snapshots()) {
-          snapshot.write(json);
+          snapshot.write(page);
         }
-        json.end().end();
+        page.end().end();
       }
     }
-    json.end();
+    page.end();
   }
 }

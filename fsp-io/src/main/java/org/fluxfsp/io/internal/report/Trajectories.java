@@ -62,8 +62,8 @@ public record Trajectories(List<String> names, double[] time, double[][] means, 
         names, Thinning.pick(time, kept), Thinning.pick(means, kept), Thinning.pick(sds, kept));
   }
 
-  void write(Json json) {
-    json.object().texts("names", names).doubles("time", time);
-    json.floats("means", means).floats("sds", sds).end();
+  void write(PageData page) {
+    page.object().texts("names", names).doubles("time", time);
+    page.floats("means", means).floats("sds", sds).end();
   }
 }

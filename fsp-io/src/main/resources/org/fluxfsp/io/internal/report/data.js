@@ -1,4 +1,4 @@
-// Reads the page's data, as Json.java, Bins.java and HeatMaps.java write them.
+// Reads the page's data, as PageData.java, Bins.java and HeatMaps.java write them.
 
 const PACKINGS = { f32: Float32Array, f64: Float64Array, u16: Uint16Array };
 
