@@ -9,12 +9,17 @@ import com.google.inject.Module;
 import java.util.Map;
 import org.fluxfsp.InputException;
 import org.fluxfsp.Listener;
+import org.fluxfsp.Passage;
 import org.fluxfsp.Problem;
 import org.fluxfsp.Result;
 import org.fluxfsp.Solution;
+import org.fluxfsp.Stationary;
 import org.fluxfsp.core.internal.Configuration;
 import org.fluxfsp.core.internal.Engine;
+import org.fluxfsp.core.internal.analysis.PassageAnalysis;
+import org.fluxfsp.core.internal.analysis.StationaryAnalysis;
 import org.fluxfsp.core.internal.loop.ProjectionEngine;
+import org.fluxfsp.model.Formula;
 import org.fluxfsp.strategy.Assembly;
 import org.fluxfsp.strategy.Boundary;
 import org.fluxfsp.strategy.ExpIntegrator;
@@ -75,5 +80,40 @@ public final class Solver {
   /** The distribution at the problem's sample times, with a listener that may cancel the run. */
   public Solution solve(Problem problem, Listener listener) {
     return engine.solve(problem, listener);
+  }
+
+  /** As {@link #stationary(Problem, Listener)}, with no listener. */
+  public Stationary stationary(Problem problem) {
+    return stationary(problem, Listener.NONE);
+  }
+
+  /**
+   * The long-run distribution from the initial condition, by linear solves on a growing set. The
+   * problem's times and this solver's strategies play no part, and the listener hears of no steps.
+   * A model that grows without end gets {@link org.fluxfsp.Status#STATE_LIMIT} and a warning.
+   *
+   * @throws InputException if a rate or an event depends on time
+   */
+  public Stationary stationary(Problem problem, Listener listener) {
+    return StationaryAnalysis.of(problem, configuration(), listener);
+  }
+
+  /** As {@link #passage(Problem, Formula, boolean, Listener)}, with no listener. */
+  public Passage passage(Problem problem, Formula target, boolean mean) {
+    return passage(problem, target, mean, Listener.NONE);
+  }
+
+  /**
+   * Bounds on the probability that the target has held by each sample time. The problem's tolerance
+   * is relative to the answer. That may take several runs, so the listener may see time start
+   * again.
+   *
+   * @param mean whether to find the mean time from the start to the target as well; the problem
+   *     then needs no end time
+   * @throws InputException if the configuration samples, or if the mean is asked of a model or a
+   *     target that depends on time
+   */
+  public Passage passage(Problem problem, Formula target, boolean mean, Listener listener) {
+    return PassageAnalysis.of(engine, problem, target, mean, listener);
   }
 }

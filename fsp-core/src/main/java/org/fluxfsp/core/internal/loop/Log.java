@@ -119,6 +119,9 @@ final class Log {
     }
     sampled = snapshot();
     samples.add(RecordedSample.of(sampled, problem.keepDistributions()));
+    if (listener instanceof SampleListener watcher) {
+      watcher.sampled(sampled, ledger.account());
+    }
   }
 
   private Distribution snapshot() {

@@ -1,0 +1,160 @@
+package org.fluxfsp.core.internal.analysis;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.fluxfsp.Distribution;
+import org.fluxfsp.InputException;
+import org.fluxfsp.Listener;
+import org.fluxfsp.Passage;
+import org.fluxfsp.Problem;
+import org.fluxfsp.Status;
+import org.fluxfsp.core.internal.Engine;
+import org.fluxfsp.core.internal.Halt;
+import org.fluxfsp.core.internal.Limits;
+import org.fluxfsp.core.internal.loop.ProjectionEngine;
+import org.fluxfsp.core.internal.model.Kinetics;
+import org.fluxfsp.internal.Words;
+import org.fluxfsp.model.Formula;
+import org.jspecify.annotations.Nullable;
+
+/** When a target is first reached: bounds on the probability by each time, and the mean time. */
+public final class PassageAnalysis {
+  private final ProjectionEngine engine;
+  private final Problem problem;
+  private final Formula condition;
+  private final Listener listener;
+  private final Limits limits;
+  private final Kinetics kinetics;
+  private final Target target;
+  private final boolean homogeneous;
+  private final Bounds bounds;
+  private final List<String> warnings = new ArrayList<>();
+  private @Nullable PassageRuns runs;
+  private OptionalDouble meanTime = OptionalDouble.empty();
+  private boolean certified = true;
+  private int peakStates;
+
+  private PassageAnalysis(
+      ProjectionEngine engine, Problem problem, Formula condition, Listener listener) {
+    this.engine = engine;
+    this.problem = problem;
+    this.condition = condition;
+    this.listener = listener;
+    limits = new Limits(problem, listener);
+    kinetics = Kinetics.of(problem);
+    target = new Target(condition, problem.network(), kinetics.scope());
+    target.setTime(problem.start());
+    homogeneous = !target.dependsOnTime() && Timing.cause(problem.network()).isEmpty();
+    bounds = new Bounds(problem.until().isPresent() ? problem.sampleTimes() : new double[0]);
+  }
+
+  /** Answers a problem, with the mean time if asked for. */
+  public static Passage of(
+      Engine engine, Problem problem, Formula target, boolean mean, Listener listener) {
+    if (!(engine instanceof ProjectionEngine projection)) {
+      throw new InputException(
+          "A first passage needs error bounds, which sampling does not give. Choose a preset other than monte-carlo.");
+    }
+    if (!mean && problem.until().isEmpty()) {
+      throw new InputException(
+          "A first passage needs an end time (--until), or to be asked for its mean (--mean).");
+    }
+    return new PassageAnalysis(projection, problem, target, listener).answer(mean);
+  }
+
+  private Passage answer(boolean mean) {
+    if (mean && !homogeneous) {
+      throw new InputException(
+          "A mean passage time needs a model and a target that do not change with time, but "
+              + Timing.cause(problem.network()).orElse("the target")
+              + " depends on time. Leave out --mean.");
+    }
+    Status status = Status.COMPLETE;
+    try {
+      if (bounds.size() > 0) {
+        findBounds();
+      }
+      if (mean) {
+        findMean();
+      }
+    } catch (Halt | OutOfMemoryError early) {
+      Halt halt = early instanceof Halt limit ? limit : Limits.outOfMemory();
+      status = halt.status();
+      warnings.add(halt.reason());
+    }
+    return new RecordedPassage(
+        problem,
+        engine.configuration(),
+        status,
+        condition,
+        bounds,
+        meanTime,
+        runs == null ? List.of() : runs.history,
+        certified && (runs == null || runs.certified),
+        Math.max(peakStates, runs == null ? 0 : runs.peakStates),
+        limits.seconds(),
+        List.copyOf(warnings));
+  }
+
+  static int[] counts(Distribution distribution, int state) {
+    int[] counts = new int[distribution.species().size()];
+    Arrays.setAll(counts, s -> distribution.count(state, s));
+    return counts;
+  }
+
+  private void findBounds() {
+    Distribution initial = kinetics.initial();
+    boolean reachable = true;
+    if (homogeneous) {
+      List<int[]> starts =
+          IntStream.range(0, initial.size()).mapToObj(state -> counts(initial, state)).toList();
+      Search search = new Search(kinetics, limits);
+      reachable = search.toTarget(starts, target::distance) != null;
+      if (search.exhausted()) {
+        for (int sample = 0; sample < bounds.size(); sample++) {
+          bounds.narrow(sample, 0, initial.errorBound());
+        }
+        certified = initial.certified();
+        warnings.add("The target cannot be reached from the initial state.");
+        return;
+      }
+    }
+    runs =
+        new PassageRuns(
+            engine, Stopped.of(problem, condition, kinetics, target), bounds, listener, limits);
+    runs.run(reachable);
+    int loose = bounds.lastLoose(bounds.size() - 1, problem.tolerance());
+    if (!reachable && bounds.lower(bounds.size() - 1) == 0) {
+      warnings.add(
+          "The target seems unreachable: a search of limited length found no way to it. The upper bound holds either way.");
+    } else if (loose >= 0) {
+      warnings.add(
+          "The bounds at time "
+              + Words.number(bounds.time(loose))
+              + " are further apart than the tolerance asks.");
+    }
+  }
+
+  private void findMean() {
+    LongRun run = new LongRun(new Chain(problem, kinetics, target, limits), problem.tolerance());
+    try {
+      run.run();
+      certified &= run.exact();
+      if (run.error() < 1) {
+        meanTime = OptionalDouble.of(run.meanTime());
+      }
+      if (run.error() > problem.tolerance()) {
+        warnings.add("The mean time is uncertain. " + StationaryAnalysis.unresolved(run.error()));
+      }
+    } catch (Endless endless) {
+      meanTime = OptionalDouble.of(Double.POSITIVE_INFINITY);
+      certified &= endless.proven();
+      warnings.add(endless.reason() + " The mean time is therefore infinite.");
+    } finally {
+      peakStates = run.peakStates();
+    }
+  }
+}

@@ -1,0 +1,112 @@
+package org.fluxfsp.core.internal.analysis;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.objects.ObjectOpenCustomHashSet;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import org.fluxfsp.InputException;
+import org.fluxfsp.core.internal.Limits;
+import org.fluxfsp.core.internal.model.Kinetics;
+import org.jspecify.annotations.Nullable;
+
+/** Best-first search for a sequence of reactions that can fire, however unlikely it is. */
+final class Search {
+  /** How many states without progress are looked at before a target is given up. */
+  private static final int TARGET_PATIENCE = 200_000;
+
+  @SuppressWarnings("ArrayRecordComponent") // Never tested for equality.
+  private record Visit(
+      int[] counts, double distance, int number, @Nullable Visit parent, int reaction)
+      implements Comparable<Visit> {
+    @Override
+    public int compareTo(Visit other) {
+      int order = Double.compare(distance, other.distance);
+      return order != 0 ? order : Integer.compare(number, other.number);
+    }
+  }
+
+  private final Kinetics kinetics;
+  private final Limits limits;
+  private final double[] rates;
+  private boolean exhausted;
+
+  Search(Kinetics kinetics, Limits limits) {
+    this.kinetics = kinetics;
+    this.limits = limits;
+    rates = new double[kinetics.reactions()];
+  }
+
+  /** Whether the last search failed after seeing every state that can be reached. */
+  boolean exhausted() {
+    return exhausted;
+  }
+
+  /** Heads for a target, and if that leads nowhere, looks in every direction. */
+  @Nullable IntArrayList toTarget(List<int[]> starts, ToDoubleFunction<int[]> distance) {
+    IntArrayList path = path(starts, distance, TARGET_PATIENCE);
+    if (path != null || exhausted) {
+      return path;
+    }
+    return path(starts, state -> distance.applyAsDouble(state) == 0 ? 0 : 1, TARGET_PATIENCE);
+  }
+
+  /**
+   * The reactions that lead to a state at distance 0; null if none was found.
+   *
+   * @param patience how many states to look at after the last that came nearer
+   */
+  @Nullable IntArrayList path(List<int[]> starts, ToDoubleFunction<int[]> distance, int patience) {
+    Set<int[]> seen = new ObjectOpenCustomHashSet<>(IntArrays.HASH_STRATEGY);
+    PriorityQueue<Visit> queue = new PriorityQueue<>();
+    for (int[] start : starts) {
+      seen.add(start);
+      queue.add(new Visit(start, distance.applyAsDouble(start), seen.size(), null, -1));
+    }
+    boolean whole = true;
+    double nearest = Double.POSITIVE_INFINITY;
+    for (int looked = 1, idle = 0; !queue.isEmpty() && idle < patience; looked++, idle++) {
+      Visit visit = queue.remove();
+      if (visit.distance == 0) {
+        exhausted = false;
+        return reactions(visit);
+      }
+      if (visit.distance < nearest * (1 - 1e-9)) {
+        nearest = visit.distance;
+        idle = 0;
+      }
+      if (looked % 4096 == 0) {
+        limits.check();
+        limits.reserve(4096L * rates.length * (80 + 4L * visit.counts.length));
+      }
+      try {
+        kinetics.rates(visit.counts, rates, 0);
+        for (int k = 0; k < rates.length; k++) {
+          if (rates[k] > 0) {
+            int[] next = new int[visit.counts.length];
+            kinetics.fire(visit.counts, k, next);
+            if (seen.add(next)) {
+              queue.add(new Visit(next, distance.applyAsDouble(next), seen.size(), visit, k));
+            }
+          }
+        }
+      } catch (InputException fault) {
+        // A fault in a remote state is reported only if probability gets there.
+        whole = false;
+      }
+    }
+    exhausted = whole && queue.isEmpty();
+    return null;
+  }
+
+  private static IntArrayList reactions(Visit end) {
+    IntArrayList path = new IntArrayList();
+    for (Visit visit = end; visit.parent != null; visit = visit.parent) {
+      path.add(visit.reaction);
+    }
+    IntArrays.reverse(path.elements(), 0, path.size());
+    return path;
+  }
+}

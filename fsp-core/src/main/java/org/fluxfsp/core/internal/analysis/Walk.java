@@ -1,0 +1,172 @@
+package org.fluxfsp.core.internal.analysis;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import org.fluxfsp.core.internal.model.Kinetics;
+import org.fluxfsp.internal.Counts;
+
+/** A path of the jump chain, which is followed at random or forced. It stores no states. */
+final class Walk {
+  enum End {
+    /** It came to a state that is already understood. */
+    JOINED,
+    /** It stays within a region, or cannot move. */
+    SETTLED,
+    /** It was still growing when it was given up. */
+    ESCAPED
+  }
+
+  private static final int FIRST_WINDOW = 1 << 12;
+  private static final int LAST_WINDOW = 1 << 22;
+
+  /** One-way reactions that use nothing up are given up after this many. */
+  private static final int LAST_IDLE_WINDOW = 1 << 17;
+
+  private static final int ENABLING_PATIENCE = 300;
+  private static final int FREE_JUMPS = 4;
+
+  private final Chain chain;
+  private final Kinetics kinetics;
+  private final double[] rates;
+  private final IntArrayList path = new IntArrayList();
+  private int[] counts;
+  private int[] spare;
+  private int rising = -1;
+  private boolean falling;
+
+  Walk(Chain chain, int[] start) {
+    this.chain = chain;
+    kinetics = chain.kinetics;
+    rates = new double[kinetics.reactions()];
+    counts = start.clone();
+    spare = new int[start.length];
+  }
+
+  int[] counts() {
+    return counts.clone();
+  }
+
+  IntArrayList path() {
+    return path;
+  }
+
+  /** The species that an escaped walk was last seen to pile up. */
+  int rising() {
+    return rising;
+  }
+
+  /**
+   * Fires one of some reactions, after the fewest others that make it possible; false if none do.
+   */
+  boolean force(boolean[] wanted) {
+    if (weigh(counts, wanted) == 0) {
+      IntArrayList detour =
+          chain.search.path(
+              List.of(counts()), state -> weigh(state, wanted) > 0 ? 0 : 1, ENABLING_PATIENCE);
+      if (detour == null) {
+        return false;
+      }
+      for (int i = 0; i < detour.size(); i++) {
+        fire(detour.getInt(i));
+      }
+    }
+    return draw(weigh(counts, wanted));
+  }
+
+  private double weigh(int[] state, boolean[] wanted) {
+    double sum = 0;
+    for (int k = 0; k < rates.length; k++) {
+      rates[k] = wanted[k] && !chain.isTarget(state) ? kinetics.rate(state, k) : 0;
+      sum += rates[k];
+    }
+    return sum;
+  }
+
+  private boolean jump() {
+    return draw(weigh(counts, chain.moving));
+  }
+
+  private boolean draw(double total) {
+    double left = total * chain.random.nextDouble();
+    int chosen = -1;
+    for (int k = 0; k < rates.length && left >= 0; k++) {
+      left -= rates[k];
+      chosen = rates[k] > 0 ? k : chosen;
+    }
+    if (chosen >= 0) {
+      fire(chosen);
+    }
+    return chosen >= 0;
+  }
+
+  private void fire(int reaction) {
+    int[] next = spare;
+    kinetics.fire(counts, reaction, next);
+    spare = counts;
+    counts = next;
+    path.add(reaction);
+    if (path.size() % 4096 == 0) {
+      chain.limits.check();
+    }
+  }
+
+  /**
+   * Runs on until it is clear where the chain ends up. One-way reactions are hurried along, since
+   * fast cycles could hide them for any number of jumps.
+   */
+  End settle(Predicate<int[]> understood) {
+    End end = follow(understood, false);
+    if (end == End.SETTLED && chain.hasOneWay() && force(chain.oneWay)) {
+      end = follow(understood, true);
+      return end == End.SETTLED ? follow(understood, false) : end;
+    }
+    return end;
+  }
+
+  /** Doubles the length of the walk for as long as that widens the range of some count. */
+  private End follow(Predicate<int[]> understood, boolean hurried) {
+    int[] least = counts();
+    int[] most = counts();
+    for (int window = FIRST_WINDOW; ; window *= 2) {
+      int[] oldLeast = least.clone();
+      int[] oldMost = most.clone();
+      for (int step = 0; step < window; step++) {
+        if (chain.isTarget(counts) || understood.test(counts)) {
+          return End.JOINED;
+        }
+        if (!((hurried && step % FREE_JUMPS == 0) ? force(chain.oneWay) : jump())) {
+          return End.SETTLED;
+        }
+        for (int s = 0; s < counts.length; s++) {
+          least[s] = Math.min(least[s], counts[s]);
+          most[s] = Math.max(most[s], counts[s]);
+          if (counts[s] > Counts.LIMIT / 2 && counts[s] / 2 > least[s]) {
+            rising = s;
+            return End.ESCAPED;
+          }
+        }
+      }
+      compare(oldLeast, oldMost, least, most);
+      boolean growing = rising >= 0 && !falling;
+      if (growing && window >= (hurried ? FREE_JUMPS * LAST_IDLE_WINDOW : LAST_WINDOW)) {
+        return End.ESCAPED;
+      }
+      if (window >= LAST_WINDOW || (!hurried && rising < 0 && !falling)) {
+        return End.SETTLED;
+      }
+    }
+  }
+
+  private void compare(int[] oldLeast, int[] oldMost, int[] least, int[] most) {
+    rising = -1;
+    falling = false;
+    for (int s = 0; s < counts.length; s++) {
+      double slack = 2 + 0.25 * (oldMost[s] - oldLeast[s]);
+      falling |= least[s] < oldLeast[s] - slack;
+      if (most[s] > oldMost[s] + slack && (rising < 0 || most[s] > most[rising])) {
+        rising = s;
+      }
+    }
+  }
+}

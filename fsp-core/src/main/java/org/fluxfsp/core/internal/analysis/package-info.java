@@ -1,0 +1,5 @@
+/** Stationary distributions and first passages. */
+@NullMarked
+package org.fluxfsp.core.internal.analysis;
+
+import org.jspecify.annotations.NullMarked;
