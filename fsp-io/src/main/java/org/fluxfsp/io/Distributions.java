@@ -1,0 +1,31 @@
+package org.fluxfsp.io;
+
+import java.nio.file.Path;
+import org.fluxfsp.Distribution;
+import org.fluxfsp.InputException;
+import org.fluxfsp.io.internal.read.Source;
+import org.fluxfsp.io.internal.table.DistributionTable;
+
+/** Reads a distribution from a table, to start a solve from it or to compare with it. */
+public final class Distributions {
+  private Distributions() {}
+
+  /** The distribution in a table, read with the default options. */
+  public static Distribution read(Path table) {
+    return read(table, ReadOptions.defaults());
+  }
+
+  /**
+   * The distribution in a table such as {@code distribution.csv}: a column of counts for each
+   * species and one named {@code probability}, in any order. Commas, semicolons or tabs may
+   * separate them, and the file may be gzipped. If a {@code summary.json} beside it describes this
+   * very table, the time and the error bound are taken from there.
+   *
+   * @param options where notices and warnings go; counts are never scaled
+   * @throws InputException with the line, if the table is malformed
+   */
+  public static Distribution read(Path table, ReadOptions options) {
+    return DistributionTable.read(
+        table, new Source(table.toString(), options.notices, options.warnings));
+  }
+}

@@ -1,0 +1,5 @@
+/** The reader of Antimony and of formulas. */
+@NullMarked
+package org.fluxfsp.io.internal.antimony;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,171 @@
+package org.fluxfsp.io.internal.read;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.fluxfsp.model.Formula;
+import org.fluxfsp.model.Operator;
+
+/**
+ * Finds the forward and the backward propensity in the net rate of a reversible reaction.
+ *
+ * <p>Not every difference is one: {@code k*A*(A - 1)} counts pairs, and {@code k*A*(N - B)} fills a
+ * capacity. So each forward term must depend on a reactant, each backward term on a product, and
+ * the backward rate must not be proportional to a species that only the forward reaction consumes.
+ */
+record NetRate(Formula forward, Formula backward) {
+  /** The two propensities, if exactly one factor of the law is such a difference. */
+  static Optional<NetRate> split(Formula law, Set<String> reactants, Set<String> products) {
+    Product whole = new Product().times(law);
+    List<NetRate> found = new ArrayList<>();
+    for (int i = 0; i < whole.above.size() && found.size() < 2; i++) {
+      Sum sum = new Sum().plus(whole.above.get(i), whole.negative);
+      Sum forward = new Sum();
+      forward.added.addAll(sum.added);
+      List<Formula> backward = new ArrayList<>();
+      for (Formula term : sum.subtracted) {
+        (mentions(term, products) ? backward : forward.subtracted).add(term);
+      }
+      if (backward.isEmpty() || sum.added.isEmpty()) {
+        continue;
+      }
+      Product ahead = whole.replacing(i, forward.formula());
+      Product back = whole.replacing(i, Folds.join(Operator.ADD, backward));
+      boolean driven =
+          sum.added.stream().allMatch(term -> mentions(term, reactants))
+              || ahead.above.stream().anyMatch(factor -> isPowerOf(factor, reactants));
+      boolean needsReactant =
+          back.above.stream()
+              .anyMatch(factor -> isPowerOf(factor, reactants) && !isPowerOf(factor, products));
+      if (!driven || needsReactant) {
+        return Optional.empty();
+      }
+      found.add(new NetRate(ahead.formula(), back.formula()));
+    }
+    return found.size() == 1 ? Optional.of(found.get(0)) : Optional.empty();
+  }
+
+  /** Whether the law has a difference that might have been meant as a net rate of these species. */
+  static boolean hasDifference(Formula law, Set<String> species) {
+    for (Formula factor : new Product().times(law).above) {
+      Sum sum = new Sum().plus(factor, false);
+      boolean subtracts = sum.subtracted.stream().anyMatch(term -> !term.symbols().isEmpty());
+      if (subtracts && !sum.added.isEmpty() && mentions(factor, species)) {
+        return true;
+      }
+      List<Formula> inner =
+          switch (factor.operator()) {
+            case ADD, SUBTRACT -> sum.added;
+            case IF -> factor.operands().subList(1, 3);
+            default -> List.of();
+          };
+      for (Formula part : inner) {
+        if (hasDifference(part, species)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private static boolean mentions(Formula formula, Set<String> names) {
+    return formula.symbols().stream().anyMatch(names::contains);
+  }
+
+  private static boolean isPowerOf(Formula factor, Set<String> names) {
+    if (factor.operator() == Operator.POWER) {
+      return new Product()
+          .times(factor.operands().get(0)).above.stream()
+              .anyMatch(base -> names.contains(base.name()));
+    }
+    return names.contains(factor.name());
+  }
+
+  /** A formula as a sign, factors and divisors. */
+  private static final class Product {
+    final List<Formula> above = new ArrayList<>();
+    final List<Formula> below = new ArrayList<>();
+    boolean negative;
+
+    Product times(Formula formula) {
+      collect(formula, above, below);
+      return this;
+    }
+
+    private void collect(Formula formula, List<Formula> factors, List<Formula> divisors) {
+      List<Formula> operands = formula.operands();
+      switch (formula.operator()) {
+        case MULTIPLY -> {
+          collect(operands.get(0), factors, divisors);
+          collect(operands.get(1), factors, divisors);
+        }
+        case DIVIDE -> {
+          collect(operands.get(0), factors, divisors);
+          collect(operands.get(1), divisors, factors);
+        }
+        case NEGATE -> {
+          negative = !negative;
+          collect(operands.get(0), factors, divisors);
+        }
+        default -> {
+          negative ^= formula.value() < 0;
+          factors.add(formula.value() < 0 ? Formula.number(-formula.value()) : formula);
+        }
+      }
+    }
+
+    /** Another factor at one place, cancelled so that A*(B/A) is defined where A is 0. */
+    Product replacing(int place, Formula factor) {
+      Product result = new Product();
+      result.below.addAll(below);
+      for (int i = 0; i < above.size(); i++) {
+        result.times(i == place ? factor : above.get(i));
+      }
+      Map<Formula, Integer> spare = new HashMap<>();
+      result.below.forEach(divisor -> spare.merge(divisor, 1, Integer::sum));
+      for (Iterator<Formula> each = result.above.iterator(); each.hasNext(); ) {
+        if (spare.merge(each.next(), -1, Integer::sum) >= 0) {
+          each.remove();
+        }
+      }
+      result.below.removeIf(divisor -> spare.merge(divisor, -1, Integer::sum) < 0);
+      return result;
+    }
+
+    /** The formula without its sign. */
+    Formula formula() {
+      Formula top = above.isEmpty() ? Formula.number(1) : Folds.join(Operator.MULTIPLY, above);
+      return below.isEmpty() ? top : top.over(Folds.join(Operator.MULTIPLY, below));
+    }
+  }
+
+  /** A formula as terms added and terms subtracted. */
+  private static final class Sum {
+    final List<Formula> added = new ArrayList<>();
+    final List<Formula> subtracted = new ArrayList<>();
+
+    Sum plus(Formula formula, boolean negated) {
+      List<Formula> operands = formula.operands();
+      switch (formula.operator()) {
+        case ADD -> plus(operands.get(0), negated).plus(operands.get(1), negated);
+        case SUBTRACT -> plus(operands.get(0), negated).plus(operands.get(1), !negated);
+        case NEGATE -> plus(operands.get(0), !negated);
+        default -> {
+          Product term = new Product().times(formula);
+          (negated != term.negative ? subtracted : added)
+              .add(term.negative ? term.formula() : formula);
+        }
+      }
+      return this;
+    }
+
+    Formula formula() {
+      Formula total = Folds.join(Operator.ADD, added);
+      return subtracted.isEmpty() ? total : total.minus(Folds.join(Operator.ADD, subtracted));
+    }
+  }
+}
