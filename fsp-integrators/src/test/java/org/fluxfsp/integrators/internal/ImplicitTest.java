@@ -15,6 +15,11 @@ class ImplicitTest {
       Generator generator, double[] vector, double dt, double tolerance, double leak)
       implements Integration {
     @Override
+    public double totalFlux() {
+      return generator.maxExitRate();
+    }
+
+    @Override
     public double outflowLimit(double elapsed) {
       return leak * elapsed / dt;
     }
