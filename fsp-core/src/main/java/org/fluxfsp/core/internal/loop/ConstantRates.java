@@ -1,105 +1,17 @@
 package org.fluxfsp.core.internal.loop;
 
-import org.fluxfsp.InputException;
 import org.fluxfsp.core.internal.generator.ProjectedGenerator;
-import org.fluxfsp.internal.Sums;
-import org.fluxfsp.strategy.Boundary;
-import org.fluxfsp.strategy.ExpIntegrator;
-import org.fluxfsp.strategy.Generator;
-import org.fluxfsp.strategy.Integration;
-import org.fluxfsp.strategy.Propagation;
 import org.fluxfsp.strategy.Step;
 
 /** A step during which no rate changes: one exponential. */
-final class ConstantRates implements Propagator, Integration {
-  /** How much finer to integrate, at most, so that a reflecting boundary's outflow is certain. */
-  private static final double MAX_TIGHTENING = 1e3;
-
-  private static final double ROUNDING = 4 * Math.ulp(1.0);
-
-  private final ExpIntegrator integrator;
-  private final ProjectedGenerator generator;
-  private final Ledger ledger;
-  private double[] vector = {};
-  private Step proposal = Step.of(0);
-  private double dt;
-  private double tolerance;
-  private double totalFlux;
-
-  ConstantRates(ExpIntegrator integrator, ProjectedGenerator generator, Ledger ledger) {
-    this.integrator = integrator;
-    this.generator = generator;
-    this.ledger = ledger;
-  }
-
+record ConstantRates(Exponential exponential, ProjectedGenerator generator, Ledger ledger)
+    implements Propagator {
   @Override
-  public void advance(RunView view, Step step, double length, Trial trial) {
-    vector = trial.begin(generator, view.statesBefore(), length);
-    proposal = step;
-    dt = length;
-    totalFlux = view.totalFlux();
+  public void advance(RunView view, Step proposal, double dt, Trial trial) {
+    double[] vector = trial.begin(generator, view.statesBefore(), dt);
     double share = ledger.integratorShare(view.allowance(dt));
-    tolerance =
-        Math.max(share / Math.min(errorWeight(dt), MAX_TIGHTENING), ledger.integratorFloor());
-    double before = Sums.of(vector, generator.size());
-    Propagation result = generator.maxExitRate() == 0 ? standstill() : integrator.integrate(this);
-    double deficit = before - Sums.of(vector, generator.size());
-    if (!(Double.isFinite(deficit + result.outflow())
-        && result.error() >= 0
-        && result.dt() >= 0
-        && result.dt() <= dt)) {
-      throw new InputException(
-          "The integrator "
-              + integrator.getClass().getName()
-              + " returned a vector that is not finite, or an impossible time, outflow or error.");
-    }
-    double outflow = Math.max(0, result.outflow());
-    // Mass that is unaccounted for is error, whatever the integrator says.
-    double expected = ledger.boundary() == Boundary.ABSORBING ? result.outflow() : 0;
-    double unexplained =
-        Math.abs(deficit - expected) - ROUNDING * (16 + generator.maxExitRate() * result.dt());
-    double error =
-        Math.max(result.error(), unexplained) * (result.certified() ? errorWeight(result.dt()) : 1);
-    trial.finish(result.dt(), ledger.outflowWeight() * outflow, error, result.certified());
-  }
-
-  /** With no transition inside a reflecting set, the outflux is constant. */
-  private Propagation standstill() {
-    return Propagation.bounded(dt, generator.outflux(vector) * dt, 0);
-  }
-
-  /** Under a reflecting boundary an error in the vector is also one in the outflux, all along. */
-  private double errorWeight(double length) {
-    return ledger.boundary() == Boundary.REFLECTING ? 1 + 2 * generator.maxOutflux() * length : 1;
-  }
-
-  @Override
-  public Generator generator() {
-    return generator;
-  }
-
-  @Override
-  public double[] vector() {
-    return vector;
-  }
-
-  @Override
-  public double dt() {
-    return dt;
-  }
-
-  @Override
-  public double totalFlux() {
-    return totalFlux;
-  }
-
-  @Override
-  public double tolerance() {
-    return tolerance;
-  }
-
-  @Override
-  public double outflowLimit(double elapsed) {
-    return proposal.leakLimit(elapsed) / ledger.outflowWeight();
+    Exponential.Outcome outcome =
+        exponential.apply(vector, dt, proposal, share, ledger.integratorFloor(), view.totalFlux());
+    trial.finish(outcome.dt(), outcome.leak(), outcome.error(), outcome.certified());
   }
 }

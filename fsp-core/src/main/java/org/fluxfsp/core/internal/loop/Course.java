@@ -9,11 +9,13 @@ final class Course {
   private final double[] sampleTimes;
   private int nextSample;
   private double time;
+  private double stop;
 
   Course(double start, double[] sampleTimes) {
     this.start = start;
     this.sampleTimes = sampleTimes;
     time = start;
+    stop = start;
   }
 
   double start() {
@@ -32,8 +34,17 @@ final class Course {
     return nextSample == sampleTimes.length;
   }
 
-  double nextStop() {
+  double nextSample() {
     return isOver() ? end() : sampleTimes[nextSample];
+  }
+
+  /** Makes the coming step end by this time, which is at most the next sample's. */
+  void stopAt(double latest) {
+    stop = latest;
+  }
+
+  double nextStop() {
+    return time < stop ? stop : nextSample();
   }
 
   /**

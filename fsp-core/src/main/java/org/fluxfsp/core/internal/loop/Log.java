@@ -13,6 +13,7 @@ import org.fluxfsp.Status;
 import org.fluxfsp.StepRecord;
 import org.fluxfsp.core.internal.Halt;
 import org.fluxfsp.core.internal.Limits;
+import org.fluxfsp.core.internal.model.Kinetics;
 import org.fluxfsp.core.internal.space.Snapshots;
 import org.fluxfsp.core.internal.space.StateSpace;
 import org.fluxfsp.internal.RecordedSample;
@@ -146,8 +147,7 @@ final class Log {
         && history.stream().allMatch(step -> step.totalFlux() == 0)
         && ledger.bound() == ledger.account().initial()
         && nothingFired(last)) {
-      warnings.add(
-          "No reaction can fire: every propensity is 0 in the initial state. Check the initial counts and the rate constants.");
+      warnings.add(Kinetics.NOTHING_FIRES);
     }
     return new RecordedSolution(
         problem,

@@ -33,7 +33,7 @@ final class Run {
   private final ProjectedGenerator generator;
   private final Ledger ledger;
   private final Course course;
-  private final Propagator propagator;
+  private final Timeline timeline;
   private final Trial trial;
   private final RunView view;
   private final Log log;
@@ -61,19 +61,29 @@ final class Run {
     course = new Course(problem.start(), sampleTimes);
     ledger = new Ledger(initial, tolerance, configuration.boundary());
     trial = new Trial();
-    propagator = new ConstantRates(configuration.create(ExpIntegrator.class), generator, ledger);
+    Exponential exponential =
+        new Exponential(configuration.create(ExpIntegrator.class), generator, ledger);
+    timeline =
+        new Timeline(
+            space,
+            active,
+            course,
+            new ConstantRates(exponential, generator, ledger),
+            () -> new VaryingRates(exponential, space, generator, ledger, limits));
     view = new RunView(space, active, generator, course, ledger, trial, problem.seed());
     log = new Log(problem, listener, limits, space, course, ledger);
     guard = new StallGuard(course);
   }
 
   private void step() {
+    timeline.beginStep(view);
     for (view.begin(); ; view.reject()) {
       Step proposal = stepper.propose(view);
       double dt = guard.check(course.cut(proposal.dt()), view.rejections());
+      timeline.anticipate(dt);
       view.expand(expander, dt);
       assemble(dt);
-      propagator.advance(view, proposal, dt, trial);
+      timeline.propagator().advance(view, proposal, dt, trial);
       if (stepper.accept(view, trial)) {
         break;
       }
@@ -84,6 +94,7 @@ final class Run {
     if (configuration.boundary() == Boundary.REFLECTING) {
       renormalise();
     }
+    timeline.passSwitch();
     view.measureFlux();
     log.accepted(trial, view.totalFlux());
   }
@@ -100,6 +111,7 @@ final class Run {
     trial.copyTo(space.probabilities());
     ledger.charge(trial);
     course.advance(trial.dt());
+    timeline.arrive(trial.dt(), generator);
     guard.accepted();
   }
 
@@ -123,6 +135,7 @@ final class Run {
       }
     } catch (Halt early) {
       halt = early;
+      timeline.passSwitch(); // the pruner may have been halted at an event's time
     } catch (OutOfMemoryError full) {
       // Another solve may have taken the heap since it was last looked at.
       generator.release();

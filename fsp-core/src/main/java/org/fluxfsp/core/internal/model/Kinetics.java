@@ -169,6 +169,11 @@ public final class Kinetics {
     propensities.setTime(time);
   }
 
+  /** Until the time is set again, takes each rate at about its largest in a resolved step. */
+  public void setPeak(double from, double to) {
+    propensities.setPeak(from, to);
+  }
+
   /**
    * The end, at most {@code to}, of a step in which a few samples show all that the rates' factors
    * of time do, so that no pulse can hide between them.

@@ -12,6 +12,7 @@ final class Law {
   private Node timeFactor = Node.constant(1);
   private int[] linear = {};
   private @Nullable Node rest;
+  private double time;
   private double scale;
   private double boundedFrom = Double.NaN;
   private double boundedTo;
@@ -55,13 +56,28 @@ final class Law {
   }
 
   /** Evaluates the factor of time, once for all states. */
-  void setTime(double time) {
-    scale = timeFactor.at(time);
+  void setTime(double now) {
+    time = now;
+    scale = timeFactor.at(now);
   }
 
-  /** The value at the time that was set, which must be given again. */
-  double at(int[] counts, double time) {
-    return times(scale, counts, time);
+  /** Sets the one of these times at which the factor of time is largest. */
+  void setPeak(double[] times) {
+    setTime(times[0]);
+    for (double other : times) {
+      if (Math.abs(timeFactor.at(other)) > Math.abs(scale)) {
+        setTime(other);
+      }
+    }
+  }
+
+  double time() {
+    return time;
+  }
+
+  /** The value at the time that was set. */
+  double at(int[] counts) {
+    return times(scale, counts);
   }
 
   /** At least the magnitude throughout an interval, unless the law mixes time and state. */
@@ -71,10 +87,10 @@ final class Law {
       boundedTo = to;
       largestScale = Enclosure.ceiling(timeFactor, from, to);
     }
-    return Math.abs(times(largestScale, counts, from));
+    return Math.abs(times(largestScale, counts));
   }
 
-  private double times(double factor, int[] counts, double time) {
+  private double times(double factor, int[] counts) {
     double product = factor;
     for (int species : linear) {
       product *= counts[species];

@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The reactions' rates in the current segment of time, checked as they are computed. */
 final class Propensities {
+  private static final double[] ONE_TIME = {};
+
   private final Symbols symbols;
   private final List<Reaction> reactions;
   private final boolean block;
@@ -30,7 +32,9 @@ final class Propensities {
   private boolean varies;
   private boolean lambdaVaries;
   private boolean mixesTimeAndState;
-  private double time;
+
+  /** The times over which each rate is at its largest; empty if rates are those of one time. */
+  private double[] peakTimes = ONE_TIME;
 
   Propensities(Symbols symbols, NegativeCounts policy) {
     this.symbols = symbols;
@@ -125,9 +129,17 @@ final class Propensities {
   }
 
   void setTime(double now) {
-    time = now;
+    peakTimes = ONE_TIME;
     for (Law law : laws) {
       law.setTime(now);
+    }
+  }
+
+  void setPeak(double from, double to) {
+    double inset = (to - from) / 64;
+    peakTimes = new double[] {from + inset, (from + to) / 2, to - inset};
+    for (Law law : laws) {
+      law.setPeak(peakTimes);
     }
   }
 
@@ -174,7 +186,19 @@ final class Propensities {
   }
 
   double rate(int[] counts, int reaction) {
-    double rate = isLambda[reaction] ? call(counts, reaction) : laws[reaction].at(counts, time);
+    if (peakTimes.length == 0 || !(isLambda[reaction] || laws[reaction].mixesTimeAndState())) {
+      return checked(counts, reaction);
+    }
+    double peak = 0;
+    for (double time : peakTimes) {
+      laws[reaction].setTime(time);
+      peak = Math.max(peak, checked(counts, reaction));
+    }
+    return peak;
+  }
+
+  private double checked(int[] counts, int reaction) {
+    double rate = isLambda[reaction] ? call(counts, reaction) : laws[reaction].at(counts);
     if (rate == 0) {
       return 0;
     }
@@ -202,7 +226,8 @@ final class Propensities {
     boolean timed =
         formulas[reaction].dependsOnTime() || reactions.get(reaction).lambdaVariesInTime();
     RateFault fault =
-        new RateFault(symbols, reactions.get(reaction), counts, timed ? time : Double.NaN);
+        new RateFault(
+            symbols, reactions.get(reaction), counts, timed ? laws[reaction].time() : Double.NaN);
     throw rate > 0 && rate <= Double.MAX_VALUE
         ? fault.belowZero(rate, lacking)
         : fault.badRate(rate, lacking >= 0);
@@ -211,11 +236,11 @@ final class Propensities {
   /** A branch such as sin(time), taken while it is positive, may end a rounding error below 0. */
   private boolean isRoundingAtSwitch(int[] counts, int reaction) {
     Law law = laws[reaction];
+    double time = law.time();
     boolean valid = false;
     for (int side = -2; side <= 2 && law.varies(); side += 4) {
-      double near = time + side * Guard.resolution(time);
-      law.setTime(near);
-      valid |= law.at(counts, near) >= 0;
+      law.setTime(time + side * Guard.resolution(time));
+      valid |= law.at(counts) >= 0;
     }
     law.setTime(time);
     return valid;
@@ -252,7 +277,7 @@ final class Propensities {
                 + owner(reaction)
                 + " reads the time, directly or through a rule. Declare it with timeVaryingRate.");
       }
-      return time;
+      return laws[reaction].time();
     }
   }
 }

@@ -1,0 +1,125 @@
+package org.fluxfsp.core.internal.loop;
+
+import java.util.function.Supplier;
+import org.fluxfsp.Distribution;
+import org.fluxfsp.core.internal.generator.ProjectedGenerator;
+import org.fluxfsp.core.internal.model.Jump;
+import org.fluxfsp.core.internal.model.Kinetics;
+import org.fluxfsp.core.internal.space.ActiveStates;
+import org.fluxfsp.core.internal.space.Snapshots;
+import org.fluxfsp.core.internal.space.StateSpace;
+import org.fluxfsp.internal.Projection;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What time does to the model around each step: it stops steps at switches, applies the events
+ * there, and keeps the rates that strategies see up to date while they vary.
+ */
+final class Timeline {
+  /**
+   * While rates vary, a step grows by at most this, so that the flux it is chosen by is its own.
+   */
+  private static final double GROWTH = 4;
+
+  private final StateSpace space;
+  private final Kinetics kinetics;
+  private final ActiveStates active;
+  private final Course course;
+  private final Propagator constant;
+  private final Supplier<Propagator> makeVarying;
+  private @Nullable Propagator varying;
+  private double horizon = Double.POSITIVE_INFINITY;
+
+  /** The length of the step whose peak rates the space holds; NaN if it holds others. */
+  private double anticipated = Double.NaN;
+
+  Timeline(
+      StateSpace space,
+      ActiveStates active,
+      Course course,
+      Propagator constant,
+      Supplier<Propagator> makeVarying) {
+    this.space = space;
+    this.active = active;
+    this.course = course;
+    this.constant = constant;
+    this.makeVarying = makeVarying;
+    kinetics = space.kinetics();
+  }
+
+  /** Sets the stop of the coming step. A rate that is 0 now must not look as if it stayed so. */
+  void beginStep(RunView view) {
+    double time = course.time();
+    double stop = kinetics.nextSwitch(course.nextSample());
+    if (kinetics.variesNow()) {
+      double reach = Math.max(time + horizon, Math.nextUp(time));
+      stop = kinetics.resolvedUntil(time, 1.5 * horizon < stop - time ? reach : stop);
+      anticipate(stop - time);
+      view.measureFlux();
+    }
+    course.stopAt(stop);
+  }
+
+  /** Shows the expander each rate at its largest in the step, so that it prepares for all. */
+  void anticipate(double dt) {
+    if (kinetics.variesNow() && dt != anticipated) {
+      anticipated = dt;
+      kinetics.setPeak(course.time(), course.time() + dt);
+      space.setRates(space.rateSource());
+    }
+  }
+
+  /** The propagator for the coming attempt. */
+  Propagator propagator() {
+    if (!kinetics.variesNow()) {
+      return constant;
+    }
+    anticipated = Double.NaN;
+    if (varying == null) {
+      varying = makeVarying.get();
+    }
+    return varying;
+  }
+
+  /** Gives the pruner the rates at the end of a step just accepted. */
+  void arrive(double dt, ProjectedGenerator generator) {
+    if (kinetics.variesNow()) {
+      horizon = Math.max(GROWTH * dt, Double.isFinite(horizon) ? horizon / 2 : 0);
+      kinetics.setTime(course.time());
+      space.setRates(space.rateSource());
+      generator.refresh();
+    }
+  }
+
+  /**
+   * Passes the switch at the time reached, if there is one. Events map states to states, which adds
+   * no error. States without probability go, as the new rates need not make sense in them.
+   */
+  void passSwitch() {
+    if (!kinetics.switchesAt(course.time())) {
+      return;
+    }
+    Distribution before = Snapshots.distribution(space, course.time(), 0, false);
+    Jump events = kinetics.passSwitch();
+    Distribution after = events == null ? before : mapped(before, events);
+    while (space.size() > 0) {
+      space.remove(space.size() - 1);
+    }
+    Snapshots.load(after, space);
+    active.reset();
+    horizon = Double.POSITIVE_INFINITY;
+  }
+
+  private Distribution mapped(Distribution before, Jump events) {
+    int[] counts = new int[before.species().size()];
+    Projection after = new Projection(counts.length);
+    for (int state = 0; state < before.size(); state++) {
+      for (int s = 0; s < counts.length; s++) {
+        counts[s] = before.count(state, s);
+      }
+      events.apply(counts);
+      after.add(counts, before.probability(state));
+    }
+    return after.toTable(kinetics.scope(), before.time(), 0, false);
+  }
+}
