@@ -1,0 +1,265 @@
+package org.fluxfsp.baselines.internal;
+
+import com.google.inject.Module;
+import com.google.inject.util.Modules;
+import java.io.Serializable;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.fluxfsp.Distribution;
+import org.fluxfsp.InputException;
+import org.fluxfsp.NegativeCounts;
+import org.fluxfsp.Problem;
+import org.fluxfsp.internal.Words;
+import org.fluxfsp.io.Distributions;
+import org.fluxfsp.io.Models;
+import org.fluxfsp.io.ReadOptions;
+import org.fluxfsp.model.ReactionNetwork;
+import org.fluxfsp.presets.Presets;
+import org.fluxfsp.solver.Strategies;
+import org.fluxfsp.strategy.Assembly;
+import org.fluxfsp.strategy.Boundary;
+import org.fluxfsp.strategy.ExpIntegrator;
+import org.fluxfsp.strategy.Expander;
+import org.fluxfsp.strategy.Pruner;
+import org.fluxfsp.strategy.Stepper;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The options of one run as text, and the one place where they become a problem and a
+ * configuration. The command and study files both speak these keys. Immutable.
+ */
+public final class RunSettings implements Serializable {
+  /** Leads the keys that replace a parameter or an initial count, as in {@code set.k1}. */
+  public static final String SET = "set.";
+
+  private static final long serialVersionUID = 1L;
+  private static final int DEFAULT_SAMPLES = 50;
+  private static final List<String> KEYS =
+      List.of(
+          "until",
+          "tol",
+          "samples",
+          "at",
+          "preset",
+          "expander",
+          "pruner",
+          "stepper",
+          "integrator",
+          "boundary",
+          "assembly",
+          "fix",
+          "negative",
+          "molecules-per-unit",
+          "from",
+          "start",
+          "max-states",
+          "max-seconds",
+          "threads",
+          "seed",
+          "runs");
+
+  private final LinkedHashMap<String, String> values;
+
+  private RunSettings(LinkedHashMap<String, String> values) {
+    this.values = values;
+  }
+
+  /** Every key but those of the form {@code set.NAME}. */
+  public static List<String> keys() {
+    return KEYS;
+  }
+
+  /** The defaults. */
+  public static RunSettings empty() {
+    return new RunSettings(new LinkedHashMap<>());
+  }
+
+  /**
+   * These settings with one replaced. {@code at} and {@code fix} take lists with commas; {@code at}
+   * and {@code samples} displace each other.
+   *
+   * @throws InputException if the key is unknown, or the value is wrong whatever the model and the
+   *     plug-ins
+   */
+  public RunSettings with(String key, String value) {
+    String text = key.equals("from") ? value : value.strip();
+    check(key, text);
+    LinkedHashMap<String, String> changed = new LinkedHashMap<>(values);
+    if (key.equals("at") || key.equals("samples")) {
+      changed.keySet().removeAll(Set.of("at", "samples"));
+    }
+    changed.put(key, text);
+    return new RunSettings(changed);
+  }
+
+  /** The settings that were given. */
+  public Map<String, String> values() {
+    return Collections.unmodifiableMap(values);
+  }
+
+  private static void check(String key, String text) {
+    if (key.startsWith(SET) && key.length() > SET.length()) {
+      OptionValues.number(key, text);
+      return;
+    }
+    if (!KEYS.contains(key)) {
+      throw new InputException("Unknown option '" + key + "'." + Words.maybe(key, KEYS));
+    }
+    if (text.isEmpty()) {
+      throw new InputException("--" + key + " needs a value.");
+    }
+    switch (key) {
+      case "preset" -> Presets.named(text);
+      case "boundary" -> OptionValues.choice(key, text, Boundary.class);
+      case "assembly" -> OptionValues.choice(key, text, Assembly.class);
+      case "molecules-per-unit" -> OptionValues.positive(key, text);
+      case "runs" -> Presets.monteCarlo(OptionValues.count(key, text));
+      default -> apply(Problem.of(ReactionNetwork.builder().build()), key, text);
+    }
+  }
+
+  /**
+   * Reads the model and any {@code from} table, and poses the problem.
+   *
+   * @param baseDirectory what a relative {@code from} path starts at; the model's is taken as it is
+   */
+  public Problem problem(
+      Path model, Path baseDirectory, Consumer<String> notices, Consumer<String> warnings) {
+    ReadOptions reading = readOptions(notices, warnings);
+    return problem(
+        Models.read(model, reading),
+        from(baseDirectory).map(table -> Distributions.read(table, reading)).orElse(null));
+  }
+
+  /** The problem for a model and a table already read. It keeps the last distribution alone. */
+  public Problem problem(ReactionNetwork network, @Nullable Distribution initial) {
+    Problem problem = Problem.of(edited(network)).samples(DEFAULT_SAMPLES).keepDistributions(false);
+    if (initial != null) {
+      problem = problem.from(initial);
+    }
+    for (Map.Entry<String, String> setting : values.entrySet()) {
+      problem = apply(problem, setting.getKey(), setting.getValue());
+    }
+    return problem;
+  }
+
+  /** How to read the model. */
+  public ReadOptions readOptions(Consumer<String> notices, Consumer<String> warnings) {
+    ReadOptions reading = ReadOptions.defaults().notices(notices).warnings(warnings);
+    String molecules = values.get("molecules-per-unit");
+    return molecules == null
+        ? reading
+        : reading.moleculesPerUnit(OptionValues.positive("molecules-per-unit", molecules));
+  }
+
+  /** The table to start from, if there is one. */
+  public Optional<Path> from(Path baseDirectory) {
+    return Optional.ofNullable(values.get("from")).map(from -> resolve(baseDirectory, from));
+  }
+
+  private static Path resolve(Path baseDirectory, String from) {
+    try {
+      return baseDirectory.resolve(from);
+    } catch (InvalidPathException invalid) {
+      throw new InputException("--from must be a path, not '" + from + "'.", invalid);
+    }
+  }
+
+  private ReactionNetwork edited(ReactionNetwork original) {
+    ReactionNetwork network = original;
+    for (Map.Entry<String, String> setting : values.entrySet()) {
+      String key = setting.getKey();
+      if (key.startsWith(SET)) {
+        network =
+            network.with(key.substring(SET.length()), OptionValues.number(key, setting.getValue()));
+      } else if (key.equals("fix")) {
+        for (String species : OptionValues.list(setting.getValue())) {
+          network = network.withFixed(species);
+        }
+      }
+    }
+    return network;
+  }
+
+  private static Problem apply(Problem problem, String key, String text) {
+    return switch (key) {
+      case "until" -> problem.until(OptionValues.number(key, text));
+      case "start" -> problem.start(OptionValues.number(key, text));
+      case "tol" -> problem.tolerance(OptionValues.number(key, text));
+      case "samples" -> problem.samples(OptionValues.count(key, text));
+      case "at" ->
+          problem.at(
+              OptionValues.list(text).stream()
+                  .mapToDouble(time -> OptionValues.number(key, time))
+                  .toArray());
+      case "negative" ->
+          problem.negativeCounts(OptionValues.choice(key, text, NegativeCounts.class));
+      case "max-states" -> problem.maxStates(OptionValues.count(key, text));
+      case "max-seconds" -> problem.maxSeconds(OptionValues.number(key, text));
+      case "threads" -> problem.threads(OptionValues.count(key, text));
+      case "seed" -> problem.seed(OptionValues.whole(key, text, Long.MIN_VALUE, Long.MAX_VALUE));
+      default -> problem;
+    };
+  }
+
+  /** Whether the preset samples paths, and so has no strategies to replace. */
+  public boolean isMonteCarlo() {
+    return "monte-carlo".equals(values.get("preset"));
+  }
+
+  /**
+   * The preset with its overrides.
+   *
+   * @throws InputException if a strategy's name or parameters are not valid
+   */
+  public Module configuration(Strategies strategies) {
+    List<Module> overrides = new ArrayList<>();
+    values.forEach((key, text) -> override(key, text, strategies).ifPresent(overrides::add));
+    String runs = values.get("runs");
+    Module preset =
+        isMonteCarlo() && runs != null
+            ? Presets.monteCarlo(OptionValues.count("runs", runs))
+            : Presets.named(values.getOrDefault("preset", "auto"));
+    return overrides.isEmpty() ? preset : Modules.override(preset).with(overrides);
+  }
+
+  private static Optional<Module> override(String key, String text, Strategies strategies) {
+    return switch (key) {
+      case "expander" -> Optional.of(strategies.module(Expander.class, text));
+      case "pruner" -> Optional.of(strategies.module(Pruner.class, text));
+      case "stepper" -> Optional.of(strategies.module(Stepper.class, text));
+      case "integrator" -> Optional.of(strategies.module(ExpIntegrator.class, text));
+      case "boundary" -> Optional.of(constant(key, text, Boundary.class));
+      case "assembly" -> Optional.of(constant(key, text, Assembly.class));
+      default -> Optional.empty();
+    };
+  }
+
+  private static <E extends Enum<E>> Module constant(String key, String text, Class<E> type) {
+    E choice = OptionValues.choice(key, text, type);
+    return binder -> binder.bind(type).toInstance(choice);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof RunSettings settings && values.equals(settings.values);
+  }
+
+  @Override
+  public int hashCode() {
+    return values.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return values.toString();
+  }
+}

@@ -1,0 +1,5 @@
+/** What the command and studies share: options and plug-ins. */
+@NullMarked
+package org.fluxfsp.baselines.internal;
+
+import org.jspecify.annotations.NullMarked;

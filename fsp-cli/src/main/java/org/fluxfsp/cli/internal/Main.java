@@ -1,0 +1,27 @@
+package org.fluxfsp.cli.internal;
+
+import java.util.Locale;
+import java.util.Set;
+import org.fluxfsp.core.internal.kernel.Kernels;
+
+/** The process: what must happen once and first, then the command. */
+public final class Main {
+  private static final Set<String> SOLVING =
+      Set.of("solve", "compare", "stationary", "passage", Training.NAME);
+
+  private Main() {}
+
+  /** Runs the command and exits. */
+  public static void main(String[] arguments) {
+    Locale.setDefault(Locale.ROOT);
+    // Guice would generate classes to call constructors that run once a solve.
+    System.setProperty("guice_bytecode_gen_option", "DISABLED");
+    Terminal terminal = Terminal.standard();
+    if (arguments.length > 0 && SOLVING.contains(arguments[0])) {
+      VectorModule.load(terminal);
+      Kernels.warmUp();
+    }
+    Interrupt interrupt = Interrupt.bySignal(terminal);
+    interrupt.exit(new Fsp(terminal, interrupt).run(arguments));
+  }
+}

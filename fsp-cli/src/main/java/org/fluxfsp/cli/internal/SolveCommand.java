@@ -1,0 +1,34 @@
+package org.fluxfsp.cli.internal;
+
+import org.fluxfsp.Listener;
+import org.fluxfsp.Problem;
+import org.fluxfsp.Solution;
+import org.fluxfsp.solver.Solver;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+
+/** {@code fsp solve}. */
+@Command(
+    description = "Find the distribution of a model over time.",
+    customSynopsis = "fsp solve MODEL --until T [--tol E] [--out DIR] [OPTIONS]")
+final class SolveCommand extends RunCommand<Solution> {
+  SolveCommand(Terminal terminal, Interrupt interrupt) {
+    super(terminal, interrupt);
+  }
+
+  @Override
+  void addOptions(CommandSpec command) {
+    RunOptions.addTimes(command);
+    RunOptions.addOthers(command, "The l1 error to stay under.");
+  }
+
+  @Override
+  Solution run(Solver solver, Problem problem, Listener listener) {
+    return solver.solve(problem, listener);
+  }
+
+  @Override
+  String show(Solution result, String modelName, boolean timesChosen) {
+    return Answers.of(result, modelName, timesChosen);
+  }
+}
