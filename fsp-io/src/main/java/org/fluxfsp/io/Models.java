@@ -6,6 +6,7 @@ import org.fluxfsp.io.internal.antimony.AntimonyReader;
 import org.fluxfsp.io.internal.read.Draft;
 import org.fluxfsp.io.internal.read.Source;
 import org.fluxfsp.io.internal.read.Translation;
+import org.fluxfsp.io.internal.sbml.SbmlReader;
 import org.fluxfsp.io.internal.text.TextFiles;
 import org.fluxfsp.model.Formula;
 import org.fluxfsp.model.ReactionNetwork;
@@ -50,7 +51,10 @@ public final class Models {
 
   private static ReactionNetwork network(String text, String file, ReadOptions options) {
     Source source = new Source(file, options.notices, options.warnings);
-    Draft draft = AntimonyReader.read(text, source);
+    Draft draft =
+        text.stripLeading().startsWith("<")
+            ? SbmlReader.read(text, source)
+            : AntimonyReader.read(text, source);
     return Translation.of(draft, source, options.moleculesPerUnit);
   }
 }
