@@ -66,9 +66,9 @@ public final class RunSettings implements Serializable {
           "seed",
           "runs");
 
-  private final LinkedHashMap<String, String> values;
+  private final Map<String, String> values;
 
-  private RunSettings(LinkedHashMap<String, String> values) {
+  private RunSettings(Map<String, String> values) {
     this.values = values;
   }
 
@@ -92,7 +92,7 @@ public final class RunSettings implements Serializable {
   public RunSettings with(String key, String value) {
     String text = key.equals("from") ? value : value.strip();
     check(key, text);
-    LinkedHashMap<String, String> changed = new LinkedHashMap<>(values);
+    Map<String, String> changed = new LinkedHashMap<>(values);
     if (key.equals("at") || key.equals("samples")) {
       changed.keySet().removeAll(Set.of("at", "samples"));
     }
