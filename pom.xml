@@ -20,8 +20,9 @@
     <module>fsp-baselines</module>
     <module>fsp-testkit</module>
     <module>fsp-examples</module>
-    <module>fsp-cli</module>
     <module>fsp-spark</module>
+    <!-- Last, because its ArchitectureTest reads the classes of all the others. -->
+    <module>fsp-cli</module>
   </modules>
 
   <properties>

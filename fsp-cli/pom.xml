@@ -96,6 +96,7 @@
                 </goals>
                 <configuration>
                   <outputDirectory>${project.build.directory}/release</outputDirectory>
+                  <fileTemplate>${project.basedir}/src/assembly/third-party.ftl</fileTemplate>
                   <excludedGroups>org\.fluxfsp</excludedGroups>
                   <excludedScopes>test,provided</excludedScopes>
                   <includeOptional>false</includeOptional>

@@ -12,6 +12,10 @@
     <fileSet>
       <directory>src/main/dist/bin</directory>
       <outputDirectory>bin</outputDirectory>
+      <includes>
+        <include>fsp</include>
+      </includes>
+      <lineEnding>unix</lineEnding>
       <fileMode>0755</fileMode>
       <directoryMode>0755</directoryMode>
     </fileSet>
@@ -50,6 +54,12 @@
   </fileSets>
 
   <files>
+    <file>
+      <source>src/main/dist/bin/fsp.cmd</source>
+      <outputDirectory>bin</outputDirectory>
+      <lineEnding>dos</lineEnding>
+      <fileMode>0644</fileMode>
+    </file>
     <file>
       <source>${project.build.directory}/fsp-cli.jar</source>
       <outputDirectory>lib</outputDirectory>
