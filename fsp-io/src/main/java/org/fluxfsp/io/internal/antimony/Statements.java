@@ -329,7 +329,21 @@ final class Statements {
       species.measure = Draft.Measure.AMOUNT;
     } else if (concentrationsOnly && initial.expression() instanceof Expression.Literal) {
       species.measure = Draft.Measure.CONCENTRATION;
+    } else if (species.substanceOnly
+        && isOtherThan(0, initial)
+        && isOtherThan(1, draft.symbol(species.compartment, 0).initial)) {
+      source.notice(
+          initial.line(),
+          "The initial value of "
+              + species.id
+              + " is read as an amount. libAntimony before 3.1 read it as a concentration.");
     }
+  }
+
+  private static boolean isOtherThan(double number, Draft.@Nullable Located value) {
+    return value != null
+        && value.expression() instanceof Expression.Literal literal
+        && literal.formula().value() != number;
   }
 
   /** Takes in "J0 = law" and "J0 in cell". */

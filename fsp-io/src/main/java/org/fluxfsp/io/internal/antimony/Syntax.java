@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Sets up the parser, and words its first complaint for a modeller. */
 final class Syntax extends BaseErrorListener {
+  private static final int LONGEST_HINTED = 300;
+
   private final String text;
   private final List<Token> tokens;
   private final boolean lone;
@@ -54,6 +56,7 @@ final class Syntax extends BaseErrorListener {
           default -> Source.quote(token.getText());
         };
     String written = text.lines().skip(line - 1).findFirst().orElse("").strip();
+    written = written.substring(0, Math.min(written.length(), LONGEST_HINTED));
     String place = lone || written.isEmpty() ? "" : " in " + Source.quote(written);
     throw source.error(lone ? 0 : line, "Unexpected " + found + place + "." + hint(token, written));
   }

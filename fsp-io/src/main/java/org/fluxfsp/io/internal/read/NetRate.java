@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.fluxfsp.model.Formula;
 import org.fluxfsp.model.Operator;
 
@@ -16,19 +17,54 @@ import org.fluxfsp.model.Operator;
  * <p>Not every difference is one: {@code k*A*(A - 1)} counts pairs, and {@code k*A*(N - B)} fills a
  * capacity. So each forward term must depend on a reactant, each backward term on a product, and
  * the backward rate must not be proportional to a species that only the forward reaction consumes.
+ * A side of fixed species alone need not appear in its rate.
  */
 record NetRate(Formula forward, Formula backward) {
+  /**
+   * The species on one side of a reaction.
+   *
+   * @param changing those that are not fixed
+   */
+  record Side(Set<String> species, Set<String> changing) {
+    /**
+     * The species that show a term to be this side's rate: a catalyst only if there is no other.
+     */
+    Set<String> marks(Side other) {
+      if (other.species.containsAll(changing)) {
+        return species;
+      }
+      return species.stream()
+          .filter(name -> !other.species.contains(name))
+          .collect(Collectors.toSet());
+    }
+
+    /** Whether this side's rate may be a constant, with the fixed amounts multiplied in. */
+    boolean isPool() {
+      return changing.isEmpty() && !species.isEmpty();
+    }
+  }
+
   /** The two propensities, if exactly one factor of the law is such a difference. */
-  static Optional<NetRate> split(Formula law, Set<String> reactants, Set<String> products) {
+  static Optional<NetRate> split(Formula law, Side reactants, Side products) {
+    if (reactants.species.isEmpty() || products.species.isEmpty()) {
+      return Optional.empty();
+    }
+    Set<String> forwardMarks = reactants.marks(products);
+    Set<String> backwardMarks = products.marks(reactants);
     Product whole = new Product().times(law);
     List<NetRate> found = new ArrayList<>();
     for (int i = 0; i < whole.above.size() && found.size() < 2; i++) {
       Sum sum = new Sum().plus(whole.above.get(i), whole.negative);
+      boolean alone = whole.above.size() == 1;
+      boolean fromPool = reactants.isPool() && (alone || areRates(sum.subtracted, products));
+      boolean toPool = products.isPool() && (alone || areRates(sum.added, reactants));
       Sum forward = new Sum();
       forward.added.addAll(sum.added);
       List<Formula> backward = new ArrayList<>();
       for (Formula term : sum.subtracted) {
-        (mentions(term, products) ? backward : forward.subtracted).add(term);
+        boolean back =
+            mentions(term, backwardMarks) || (toPool && !mentions(term, reactants.species));
+        (back ? backward : forward.subtracted).add(term);
       }
       if (backward.isEmpty() || sum.added.isEmpty()) {
         continue;
@@ -36,11 +72,15 @@ record NetRate(Formula forward, Formula backward) {
       Product ahead = whole.replacing(i, forward.formula());
       Product back = whole.replacing(i, Folds.join(Operator.ADD, backward));
       boolean driven =
-          sum.added.stream().allMatch(term -> mentions(term, reactants))
-              || ahead.above.stream().anyMatch(factor -> isPowerOf(factor, reactants));
+          fromPool
+              || sum.added.stream().allMatch(term -> mentions(term, forwardMarks))
+              || ahead.above.stream().anyMatch(factor -> isPowerOf(factor, forwardMarks));
       boolean needsReactant =
           back.above.stream()
-              .anyMatch(factor -> isPowerOf(factor, reactants) && !isPowerOf(factor, products));
+              .anyMatch(
+                  factor ->
+                      isPowerOf(factor, reactants.changing)
+                          && !isPowerOf(factor, products.species));
       if (!driven || needsReactant) {
         return Optional.empty();
       }
@@ -49,12 +89,29 @@ record NetRate(Formula forward, Formula backward) {
     return found.size() == 1 ? Optional.of(found.get(0)) : Optional.empty();
   }
 
-  /** Whether the law has a difference that might have been meant as a net rate of these species. */
-  static boolean hasDifference(Formula law, Set<String> species) {
-    for (Formula factor : new Product().times(law).above) {
+  /** Whether each term has a side's species and a constant of its own, as k*X has and X has not. */
+  private static boolean areRates(List<Formula> terms, Side side) {
+    return terms.stream()
+        .allMatch(
+            term ->
+                mentions(term, side.species)
+                    && new Product()
+                        .times(term).above.stream()
+                            .anyMatch(factor -> !mentions(factor, side.species)));
+  }
+
+  /** Whether the law has a difference that might have been meant as a net rate. */
+  static boolean hasDifference(Formula law, Side reactants, Side products) {
+    List<Formula> factors = new Product().times(law).above;
+    for (Formula factor : factors) {
       Sum sum = new Sum().plus(factor, false);
-      boolean subtracts = sum.subtracted.stream().anyMatch(term -> !term.symbols().isEmpty());
-      if (subtracts && !sum.added.isEmpty() && mentions(factor, species)) {
+      // A - 1 beside other factors counts pairs.
+      boolean subtracts =
+          sum.subtracted.stream()
+              .anyMatch(term -> factors.size() == 1 || !term.symbols().isEmpty());
+      if (subtracts
+          && !sum.added.isEmpty()
+          && (mentions(factor, reactants.species) || mentions(factor, products.species))) {
         return true;
       }
       List<Formula> inner =
@@ -64,7 +121,7 @@ record NetRate(Formula forward, Formula backward) {
             default -> List.of();
           };
       for (Formula part : inner) {
-        if (hasDifference(part, species)) {
+        if (hasDifference(part, reactants, products)) {
           return true;
         }
       }

@@ -110,10 +110,11 @@ final class Symbols {
     if (symbol.kind != Draft.Kind.SPECIES) {
       return plain;
     }
-    Formula amount = moleculesPerUnit == 1 ? plain : plain.over(Formula.number(moleculesPerUnit));
-    return symbol.substanceOnly || symbol.compartment == null
-        ? amount
-        : amount.over(size(symbol.compartment));
+    // One division, so that a law's own 1/(N*V) is exactly one molecule.
+    if (!symbol.substanceOnly && symbol.compartment != null) {
+      return plain.over(molecules(size(symbol.compartment)));
+    }
+    return moleculesPerUnit == 1 ? plain : plain.over(Formula.number(moleculesPerUnit));
   }
 
   private Formula constant(String name) {

@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import org.fluxfsp.internal.Words;
 import org.fluxfsp.model.Event;
@@ -60,11 +59,11 @@ public final class Translation {
     List<Event> events = draft.events.stream().map(this::event).toList();
     defineSymbols();
     // Stoichiometries and net rates need the values and rules, so those are built first.
-    ReactionNetwork values = source.at(0, declarations()::build);
+    ReactionNetwork values = source.at(0, declarations(false)::build);
     checkSizes(values);
     List<Reaction> reactions = new ArrayList<>();
     kinetics.forEach(each -> reactions.addAll(reactions(each, values)));
-    ReactionNetwork.Builder network = declarations();
+    ReactionNetwork.Builder network = declarations(true);
     reactions.forEach(network::reaction);
     events.forEach(network::event);
     return source.at(0, network::build);
@@ -80,6 +79,12 @@ public final class Translation {
       }
       Formula value = symbols.formula(written);
       Draft.Measure measure = symbol.rule != null ? Draft.Measure.AS_SYMBOL : symbol.measure;
+      if (symbol.rule == null && value.dependsOnTime()) {
+        source.warn(
+            written.line(),
+            symbol.id
+                + " is computed once, at time 0. To follow time it needs a rule (':=' in Antimony).");
+      }
       if (value.symbols().contains(symbol.id)) {
         throw source.error(written.line(), symbol.id + " is defined in terms of itself.");
       }
@@ -113,7 +118,13 @@ public final class Translation {
     }
   }
 
-  private ReactionNetwork.Builder declarations() {
+  /**
+   * The symbols, without reactions and events.
+   *
+   * @param speciesRules false to hold rule-defined species at their initial values, so that they
+   *     keep their names when a law's rules are written out
+   */
+  private ReactionNetwork.Builder declarations(boolean speciesRules) {
     ReactionNetwork.Builder network = ReactionNetwork.builder().name(draft.name);
     for (Draft.Symbol symbol : draft.symbols.values()) {
       Formula value = definitions.get(symbol.id);
@@ -126,7 +137,7 @@ public final class Translation {
         } else {
           network.parameter(symbol.id, value);
         }
-      } else if (symbol.rule != null) {
+      } else if (symbol.rule != null && speciesRules) {
         network.observable(symbol.id, value);
       } else if (symbol.fixed) {
         network.species(symbol.id, value).fix(symbol.id);
@@ -165,10 +176,10 @@ public final class Translation {
     int line = reaction.line();
     Map<String, Integer> left = stoichiometries.counts(kinetics.reactants, reaction, values);
     Map<String, Integer> right = stoichiometries.counts(kinetics.products, reaction, values);
+    Formula law = symbols.writtenOut(kinetics.law, values, line);
     if (reaction.reversible()) {
-      Formula law = symbols.writtenOut(kinetics.law, values, line);
-      Set<String> reactants = countsBehind(kinetics.reactants, values, line);
-      Set<String> products = countsBehind(kinetics.products, values, line);
+      NetRate.Side reactants = side(kinetics.reactants);
+      NetRate.Side products = side(kinetics.products);
       NetRate net = source.at(line, () -> NetRate.split(law, reactants, products)).orElse(null);
       if (net != null) {
         source.notice(
@@ -184,8 +195,8 @@ public final class Translation {
             reaction(name + " (forward)", left, right, net.forward(), line),
             reaction(name + " (backward)", right, left, net.backward(), line));
       }
-      reactants.addAll(products);
-      if (source.at(line, () -> NetRate.hasDifference(law, reactants))) {
+
+      if (source.at(line, () -> NetRate.hasDifference(law, reactants, products))) {
         source.warn(
             line,
             "Reaction "
@@ -198,19 +209,16 @@ public final class Translation {
     return List.of(reaction(name, left, right, kinetics.law, line));
   }
 
-  /** The species of one side; for one that a rule defines, the species that the rule reads. */
-  private Set<String> countsBehind(
-      List<Stoichiometries.Term> side, ReactionNetwork values, int line) {
-    Set<String> names = new HashSet<>();
-    for (Stoichiometries.Term term : side) {
-      for (String name :
-          symbols.writtenOut(Formula.symbol(term.species().id), values, line).symbols()) {
-        if (Objects.requireNonNull(draft.symbols.get(name)).kind == Draft.Kind.SPECIES) {
-          names.add(name);
-        }
+  private static NetRate.Side side(List<Stoichiometries.Term> terms) {
+    Set<String> species = new HashSet<>();
+    Set<String> changing = new HashSet<>();
+    for (Stoichiometries.Term term : terms) {
+      species.add(term.species().id);
+      if (!term.species().fixed) {
+        changing.add(term.species().id);
       }
     }
-    return names;
+    return new NetRate.Side(species, changing);
   }
 
   private Reaction reaction(

@@ -22,9 +22,9 @@ public final class DistributionTable {
   private static final int MAX_ROWS = 50_000_000;
   private static final int HEADER_WITHIN = 1 << 20;
   private static final String PROBABILITY = "probability";
-  private static final String SEPARATORS = "\t;,|";
+
   private static final Pattern PROBABILITY_CELL =
-      Pattern.compile("(?i)(^|[\t;,|])\\h*\"?\\h*" + PROBABILITY + "\\h*\"?\\h*($|[\t;,|])");
+      Pattern.compile("(?i)(^|[\t;,|])[ \\xA0\"]{0,40}+probability[ \\xA0\"]{0,40}+($|[\t;,|])");
 
   private final Source source;
   private final int headerLine;
@@ -45,9 +45,10 @@ public final class DistributionTable {
         line++;
         // A title or a comment may stand above the header.
         if (!row.startsWith("#")
-            && row.chars().anyMatch(c -> SEPARATORS.indexOf(c) >= 0)
             && cell.reset(row).find()
-            && !row.replaceAll("(?i)probability|[\\h;,|\"]", "").isEmpty()) {
+            && (row.substring(0, cell.start()) + row.substring(cell.end()))
+                .chars()
+                .anyMatch(Character::isLetter)) {
           char separator = (cell.group(1) + cell.group(2)).charAt(0);
           return Summaries.complete(
               new DistributionTable(source, line).rows(text, separator), file, source);
@@ -151,19 +152,15 @@ public final class DistributionTable {
     int width;
 
     Columns(List<String> header) {
+      // A species may have this name too; results put the probability last.
       for (int i = 0; i < header.size(); i++) {
-        String name = header.get(i);
-        if (name.isEmpty()) {
-          continue;
-        }
-        width = i + 1;
-        if (!name.equalsIgnoreCase(PROBABILITY)) {
-          species.add(name);
+        probability = header.get(i).equalsIgnoreCase(PROBABILITY) ? i : probability;
+        width = header.get(i).isEmpty() ? width : i + 1;
+      }
+      for (int i = 0; i < width; i++) {
+        if (i != probability && !header.get(i).isEmpty()) {
+          species.add(header.get(i));
           places.add(i);
-        } else if (probability < 0) {
-          probability = i;
-        } else {
-          throw new InputException("Two columns are named 'probability'.");
         }
       }
       if (probability < 0 || species.isEmpty()) {

@@ -29,13 +29,14 @@ final class Summaries {
       Distribution states = source.at(0, builder.errorBound(2, false)::build);
       JsonNode bound = summary.path("errorBound");
       double error = bound.isNumber() ? Math.min(2, bound.asDouble()) : 2;
-      if (describes(summary, states)
-          && Math.abs(1 - states.mass()) <= error + AGREEMENT
-          && error >= 0) {
+      double drift = Math.abs(summary.path("mass").asDouble(Double.NaN) - states.mass());
+      if (drift <= AGREEMENT && error >= 0 && describes(summary, states)) {
         double time = summary.path("time").asDouble(0);
         builder
             .time(Double.isFinite(time) ? time : 0)
-            .errorBound(error, bound.isNumber() && summary.path("certified").asBoolean());
+            .errorBound(
+                Math.min(2, error + drift),
+                bound.isNumber() && summary.path("certified").asBoolean());
         return source.at(0, builder::build);
       }
     }
