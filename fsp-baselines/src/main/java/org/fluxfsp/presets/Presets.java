@@ -43,9 +43,9 @@ public final class Presets {
   private static Module paper(Module pruner) {
     return of(
         Boundary.REFLECTING,
-        Expanders.stoichiometric(3),
+        Expanders.stoichiometric(5),
         pruner,
-        Steppers.named("flux:steps=1000"),
+        Steppers.named("flux:steps=3000"),
         Integrators.auto());
   }
 
@@ -55,7 +55,7 @@ public final class Presets {
         Boundary.ABSORBING,
         Expanders.stoichiometric(10),
         Pruners.named("threshold"),
-        Steppers.named("fixed:steps=1000"),
+        Steppers.named("fixed:steps=3000"),
         Integrators.auto());
   }
 

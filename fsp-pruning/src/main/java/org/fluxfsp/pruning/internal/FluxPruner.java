@@ -11,7 +11,7 @@ public final class FluxPruner implements Pruner {
   private static final Parameter<Double> EPSILON =
       Parameter.number(
           "epsilon",
-          1e-12,
+          1e-11,
           0,
           Double.MAX_VALUE,
           "the share of the total flux that protects a state");

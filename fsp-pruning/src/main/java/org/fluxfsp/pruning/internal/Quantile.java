@@ -17,7 +17,7 @@ final class Quantile {
   }
 
   static final Parameter<Double> ALPHA =
-      Parameter.number("alpha", 1e-10, 0, 1, "the share that may be dropped at each step");
+      Parameter.number("alpha", 1e-9, 0, 1, "the share that may be dropped at each step");
   static final Parameter<By> BY =
       Parameter.choice("by", By.MASS, "whether alpha is a probability or a share of the states");
 

@@ -10,7 +10,7 @@ import org.fluxfsp.strategy.StrategyFactory;
 /** Drops every state below a fixed probability, as the paper's Algorithm 1 does. */
 public final class ThresholdPruner implements Pruner {
   private static final Parameter<Double> TOL =
-      Parameter.number("tol", 1e-14, 0, 1, "drop below this probability");
+      Parameter.number("tol", 1e-13, 0, 1, "drop below this probability");
 
   private final double tol;
 
