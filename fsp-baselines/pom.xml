@@ -36,5 +36,16 @@
       <groupId>org.fluxfsp</groupId>
       <artifactId>fsp-io</artifactId>
     </dependency>
+    <dependency>
+      <groupId>net.jqwik</groupId>
+      <artifactId>jqwik</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-simple</artifactId>
+      <version>0.46.1</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

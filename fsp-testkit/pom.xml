@@ -16,5 +16,9 @@
       <groupId>org.fluxfsp</groupId>
       <artifactId>fsp-baselines</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter-api</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -1,0 +1,149 @@
+package org.fluxfsp.testkit;
+
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.Random;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.fluxfsp.strategy.ActiveSet;
+import org.fluxfsp.strategy.Attempt;
+import org.fluxfsp.strategy.ExpIntegrator;
+import org.fluxfsp.strategy.Expander;
+import org.fluxfsp.strategy.Propagation;
+import org.fluxfsp.strategy.Step;
+import org.fluxfsp.strategy.StepView;
+import org.fluxfsp.strategy.Stepper;
+import org.junit.jupiter.api.Test;
+
+/** Each contract test fails a strategy with the fault that it looks for. */
+class BrokenStrategiesTest {
+  private static final Supplier<Expander> LAYER =
+      Contracts.builtIn(Expander.class, "stoichiometric");
+  private static final Supplier<ExpIntegrator> EXACT =
+      Contracts.builtIn(ExpIntegrator.class, "uniformization");
+
+  @Test
+  void expanderThatAddsNothing() {
+    fails(Contracts.expander(() -> step -> {})::followsTheProbability, "did not finish");
+  }
+
+  @Test
+  void expanderThatFollowsAMissingState() {
+    fails(
+        Contracts.expander(() -> step -> step.add(ActiveSet.NONE, 0))::solvesKnownProblems,
+        "add was called with state -1");
+  }
+
+  @Test
+  void expanderThatSwallowsExceptions() {
+    Expander swallows =
+        step -> {
+          try {
+            LAYER.get().expand(step);
+          } catch (RuntimeException anything) {
+            return;
+          }
+        };
+    fails(Contracts.expander(() -> swallows)::letsALimitEndTheRun, "caught the exception");
+  }
+
+  @Test
+  void prunerWithStateSharedBetweenSolves() {
+    Random shared = new Random(1);
+    fails(
+        Contracts.pruner(() -> step -> step.drop(shared.nextInt(step.states().size())))
+            ::repeatsWithTheSameSeed,
+        "one seed");
+  }
+
+  @Test
+  void prunerThatIsOffByOne() {
+    fails(
+        Contracts.pruner(() -> step -> step.drop(step.states().size()))::solvesKnownProblems,
+        "drop was called with state");
+  }
+
+  @Test
+  void prunerThatDropsEverything() {
+    fails(
+        Contracts.pruner(() -> step -> IntStream.range(0, step.states().size()).forEach(step::drop))
+            ::leavesSomeProbability,
+        "dropped all");
+  }
+
+  @Test
+  void stepperThatForgetsZeroFlux() {
+    fails(
+        Contracts.stepper(() -> step -> Step.of(step.totalFlux() / Math.pow(step.totalFlux(), 2)))
+            ::solvesKnownProblems,
+        "step of NaN");
+  }
+
+  @Test
+  void stepperThatAssumesAStartAtZero() {
+    fails(
+        Contracts.stepper(() -> step -> Step.of(step.endTime() / 10))::startsAtAnyTime,
+        "step of -0.2");
+  }
+
+  @Test
+  void stepperThatWaitsForASpentBudget() {
+    Stepper waits =
+        new Stepper() {
+          @Override
+          public Step propose(StepView step) {
+            return Step.of(Math.scalb(0.1, -step.rejections()));
+          }
+
+          @Override
+          public boolean accept(StepView step, Attempt attempt) {
+            return step.errorBound() + attempt.error() <= step.tolerance();
+          }
+        };
+    fails(Contracts.stepper(() -> waits)::advancesWhenTheToleranceIsOverspent, "did not finish");
+  }
+
+  @Test
+  void integratorThatUnderstatesItsError() {
+    fails(
+        misreporting(real -> Propagation.bounded(real.dt(), real.outflow(), 0))::meetsItsTolerance,
+        "but made one of");
+  }
+
+  @Test
+  void integratorThatMissesItsTolerance() {
+    fails(
+        misreporting(real -> Propagation.bounded(real.dt(), real.outflow(), 0.1))
+            ::meetsItsTolerance,
+        "exceeds");
+  }
+
+  @Test
+  void integratorThatHidesTheOutflow() {
+    fails(
+        misreporting(real -> Propagation.bounded(real.dt(), 0, real.error()))::solvesKnownProblems,
+        "but made one of");
+  }
+
+  @Test
+  void integratorThatMisstatesWhereItStopped() {
+    fails(
+        misreporting(real -> Propagation.bounded(0.9 * real.dt(), real.outflow(), real.error()))
+            ::staysTrueUnderAnOutflowLimit,
+        "but made one of");
+  }
+
+  private static ExpIntegratorContract misreporting(UnaryOperator<Propagation> change) {
+    return Contracts.integrator(
+        () -> {
+          ExpIntegrator exact = EXACT.get();
+          return task -> change.apply(exact.integrate(task));
+        });
+  }
+
+  private static void fails(ThrowingCallable test, String reason) {
+    assertThatThrownBy(test).isInstanceOf(AssertionError.class).hasMessageContaining(reason);
+  }
+}
