@@ -20,6 +20,7 @@
     <module>fsp-baselines</module>
     <module>fsp-testkit</module>
     <module>fsp-examples</module>
+    <module>fsp-examples/plugin</module>
     <module>fsp-spark</module>
     <!-- Last, because its ArchitectureTest reads the classes of all the others. -->
     <module>fsp-cli</module>
