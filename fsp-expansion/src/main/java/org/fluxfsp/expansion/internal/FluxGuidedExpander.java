@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * step: slower when leaks cut steps short, faster when the new layers make up much of the set.
  */
 public final class FluxGuidedExpander implements Expander {
-  private static final double MIN_REACH = 0.1;
+  private static final double MIN_REACH = 1;
   private static final double MAX_REACH = 1e6;
 
   /** Sets this small cost little beside a step's fixed costs, so they may grow freely. */
@@ -31,14 +31,15 @@ public final class FluxGuidedExpander implements Expander {
   private final double shell;
   private final UndoRates undo = new UndoRates();
 
-  /** The layers in which the ceiling falls by a factor of e. */
-  private double reach = 1;
+  /** The layers in which the ceiling of the leakiest seed falls to the threshold. */
+  private double reach = 10;
 
   /** Lowers the threshold where the stepper lets steps leak more than they may. */
   private double caution = 1;
 
   private double lastAllowance;
   private double threshold;
+  private double largestFlux;
   private int first;
 
   // For each new state: the largest flux into it, the reaction that brings it, and its ceiling.
@@ -64,12 +65,13 @@ public final class FluxGuidedExpander implements Expander {
     int seedCount = findSeeds(states);
     threshold = lastAllowance / step.dt() / (margin * caution * seedCount);
     Attempt failed = step.rejections() > 0 ? last : null;
+    largestFlux = threshold;
     for (int i = 0; i < seedCount; i++) {
       seed(step, seeds[i], failed);
     }
     // Bounds the waste of a bad estimate; the next step goes on from where this one stopped.
     long limit = (long) (first * (2 + 2 * caution)) + 20L * SMALL_SET;
-    double fall = Math.exp(-1 / reach);
+    double fall = Math.pow(threshold / largestFlux, 1 / reach);
     for (int state = first; state < states.size() && states.size() < limit; state++) {
       int i = state - first;
       double estimate = inflow[i] / (undo.rate(states, state, via[i]) + 1 / step.dt());
@@ -140,6 +142,7 @@ public final class FluxGuidedExpander implements Expander {
           grow();
         }
         if (i == fresh || (i >= 0 && flux > inflow[i])) {
+          largestFlux = Math.max(largestFlux, flux);
           inflow[i] = flux;
           via[i] = k;
           ceiling[i] = cap;
