@@ -28,6 +28,9 @@ public interface Generator {
   /** y = shift x + scale A x, for distinct vectors. */
   void multiply(double shift, double scale, double[] x, double[] y);
 
+  /** y = shift x + scale A x + keep y, for distinct vectors: one term of a recurrence. */
+  void multiplyAdd(double shift, double scale, double[] x, double keep, double[] y);
+
   /** The rate at which x crosses the boundary, or would if it did not reflect. Linear in x. */
   double outflux(double[] x);
 

@@ -42,10 +42,12 @@ public final class FluxGuidedExpander implements Expander {
   private double largestFlux;
   private int first;
 
-  // For each new state: the largest flux into it, the reaction that brings it, and its ceiling.
+  // For each new state: the largest flux into it, the reaction that brings it, how often in
+  // a row that has fired on the way, and the ceiling.
   private double[] inflow = new double[256];
   private int[] via = new int[256];
   private double[] ceiling = new double[256];
+  private int[] repeats = new int[256];
   private int[] seeds = new int[256];
 
   private FluxGuidedExpander(double margin, double shell) {
@@ -74,14 +76,15 @@ public final class FluxGuidedExpander implements Expander {
     double fall = Math.pow(threshold / largestFlux, 1 / reach);
     for (int state = first; state < states.size() && states.size() < limit; state++) {
       int i = state - first;
-      double estimate = inflow[i] / (undo.rate(states, state, via[i]) + 1 / step.dt());
+      double estimate =
+          inflow[i] / Math.max(undo.rate(states, state, via[i]), repeats[i] / step.dt());
       double cap = ceiling[i] * fall;
       spread(step, state, Math.min(estimate, cap), cap);
     }
   }
 
   private void learn(Attempt last, boolean rejected) {
-    boolean overspent = rejected || last.leak() > lastAllowance;
+    boolean overspent = rejected || last.leak() > 5 * lastAllowance;
     double added =
         (last.states() - last.statesBefore()) / (shell * last.statesBefore() + SMALL_SET);
     caution = overspent ? Math.min(1e6, 4 * caution) : Math.max(1, caution / 1.5);
@@ -89,7 +92,7 @@ public final class FluxGuidedExpander implements Expander {
       reach *= 1.5;
     } else if (added > 1) {
       reach /= Math.min(2, added);
-    } else if (last.dt() < last.proposed()) {
+    } else if (last.leak() > 0.02 * lastAllowance || last.dt() < last.proposed()) {
       reach /= Math.max(0.4, added);
     }
     reach = Math.max(MIN_REACH, Math.min(MAX_REACH, reach));
@@ -145,6 +148,7 @@ public final class FluxGuidedExpander implements Expander {
           largestFlux = Math.max(largestFlux, flux);
           inflow[i] = flux;
           via[i] = k;
+          repeats[i] = state >= first && via[state - first] == k ? repeats[state - first] + 1 : 1;
           ceiling[i] = cap;
         }
       }
@@ -154,6 +158,7 @@ public final class FluxGuidedExpander implements Expander {
   private void grow() {
     inflow = Arrays.copyOf(inflow, 2 * inflow.length);
     via = Arrays.copyOf(via, inflow.length);
+    repeats = Arrays.copyOf(repeats, inflow.length);
     ceiling = Arrays.copyOf(ceiling, inflow.length);
   }
 
@@ -161,7 +166,7 @@ public final class FluxGuidedExpander implements Expander {
   public static final class Factory extends StrategyFactory<Expander> {
     private static final Parameter<Double> MARGIN =
         Parameter.number(
-            "margin", 10, 1, 1e12, "how far below its allowance a step's leak should start");
+            "margin", 50, 1, 1e12, "how far below its allowance a step's leak should start");
     private static final Parameter<Double> SHELL =
         Parameter.number("shell", 0.4, 0.01, 100, "the share of new states to aim for");
 

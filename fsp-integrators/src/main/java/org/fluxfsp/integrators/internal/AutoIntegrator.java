@@ -9,16 +9,20 @@ import org.fluxfsp.strategy.StrategyFactory;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Picks the cheapest integrator for each step, from the generator and from what Krylov has cost so
- * far. Costs are counted in products, never timed, so that a run repeats exactly. The implicit
- * integrator's error is only an estimate, so it is first used when a bound has become too dear.
+ * Picks the cheapest integrator for each step, from the generator and from what each has cost so
+ * far. Costs are counted in entries multiplied, never timed, so that a run repeats exactly. The
+ * implicit integrator's error is only an estimate, so it is first used when a bound has become
+ * dear.
  */
 public final class AutoIntegrator implements ExpIntegrator {
-  /** Below this many jumps Krylov's fixed costs are not won back. */
+  /** Below this many jumps, rate x dt, nothing beats uniformization by much. */
   private static final double FEW_JUMPS = 12;
 
-  /** Krylov subtracts, so it cannot meet a tolerance this far below rounding. */
-  private static final double KRYLOV_FLOOR = 1e-17;
+  /** Methods that subtract cannot meet a tolerance this far below rounding. */
+  private static final double SUBTRACTION_FLOOR = 1e-17;
+
+  /** Krylov wins where a few states are this much faster than the distribution: it skips them. */
+  private static final double OUTLIER_RATIO = 50;
 
   /** The implicit integrator is not considered below this many jumps. */
   private static final double MANY_JUMPS = 300;
@@ -28,73 +32,122 @@ public final class AutoIntegrator implements ExpIntegrator {
 
   private static final double STIFF_RATIO = 1e3;
 
-  /** The entries multiplied, about half a second's worth, that a certified bound may cost extra. */
-  private static final double PRICE_OF_A_BOUND = 1e9;
+  /** A bound is given up once the entries spent on it, times the gain in sight, exceed this. */
+  private static final double PRICE_OF_A_BOUND = 1e10;
 
-  /** The vector operations of one iteration, as entries for each state. */
-  private static final double KRYLOV_OVERHEAD = 6;
+  /** The entries spent, some hundredths of a second, before the gain is first asked for. */
+  private static final double FIRST_REVIEW = 2e8;
 
-  private static final double UNIFORMIZATION_OVERHEAD = 2;
+  /** The least gain for which a bound is given up. */
+  private static final double GAIN_FOR_A_BOUND = 4;
 
-  /** Each step without Krylov lowers its remembered cost, so that it is tried again in time. */
-  private static final double FORGETTING = 0.85;
+  // The vector operations of one iteration as entries for each state, and its fixed cost.
+  private static final double SERIES_OVERHEAD = 3;
+  private static final double KRYLOV_OVERHEAD = 7;
+  private static final double ITERATION_OVERHEAD = 400;
+
+  /** The march in Krylov's small space, as entries for each jump. */
+  private static final double MARCH_COST = 2000;
 
   private final Uniformization uniformization = new Uniformization();
-  private final Krylov krylov = new Krylov(Krylov.Factory.DIMENSION.defaultValue());
+  private final Chebyshev chebyshev = new Chebyshev();
+  private final Experience withChebyshev = new Experience();
+  private final Experience withKrylov = new Experience();
+  private @Nullable Krylov krylov;
   private @Nullable Implicit implicit;
-
-  /** What Krylov last took, over what {@link #krylovProducts} said. */
-  private double krylovFactor = 1;
-
   private double paidForBound;
+  private double nextReview = FIRST_REVIEW;
   private boolean certified = true;
+
+  /** What a method took over what was estimated. It fades with disuse, so the method is retried. */
+  private static final class Experience {
+    double factor = 1;
+
+    void learn(double taken, double estimated) {
+      factor = Math.sqrt(factor * taken / estimated);
+    }
+
+    void fade() {
+      factor = Math.min(factor, Math.pow(factor, 0.9));
+    }
+  }
 
   @Override
   public Propagation integrate(Integration task) {
     Generator generator = task.generator();
-    double jumps = generator.maxExitRate() * task.dt();
+    double rate = generator.maxExitRate();
+    double jumps = rate * task.dt();
     if (jumps < FEW_JUMPS) {
       return uniformization.integrate(task);
     }
     double entries = (double) generator.transitions() + generator.size();
-    double perState = generator.size() / entries;
-    double byPowers = Uniformization.products(jumps) * (1 + UNIFORMIZATION_OVERHEAD * perState);
-    double byKrylov =
-        task.tolerance() < KRYLOV_FLOOR
-            ? Double.POSITIVE_INFINITY
-            : krylovFactor * krylovProducts(jumps) * (1 + KRYLOV_OVERHEAD * perState);
-    double explicit = Math.min(byPowers, byKrylov);
-    if (jumps > MANY_JUMPS && implicitPays(task, jumps, explicit, entries)) {
+    double term = entries + SERIES_OVERHEAD * generator.size() + ITERATION_OVERHEAD;
+    double byPowers = Uniformization.estimate(jumps) * term;
+    double byChebyshev = Double.POSITIVE_INFINITY;
+    double byKrylov = Double.POSITIVE_INFINITY;
+    if (task.tolerance() > 4 * Chebyshev.ROUNDING * jumps) {
+      byChebyshev = withChebyshev.factor * Chebyshev.estimate(jumps, task.tolerance()) * term;
+    }
+    if (task.tolerance() > SUBTRACTION_FLOOR
+        && (Double.isInfinite(byChebyshev) || rate > OUTLIER_RATIO * task.totalFlux())) {
+      byKrylov =
+          withKrylov.factor
+                  * Krylov.estimate(jumps)
+                  * (entries + KRYLOV_OVERHEAD * generator.size())
+              + MARCH_COST * jumps;
+    }
+    double explicit = Math.min(byPowers, Math.min(byChebyshev, byKrylov));
+    if (jumps > MANY_JUMPS && implicitPays(task, explicit, entries)) {
       certified = false;
       return implicit().integrate(task);
     }
-    if (byPowers <= byKrylov) {
-      krylovFactor *= FORGETTING;
+    if (explicit == byPowers) {
+      withChebyshev.fade();
+      withKrylov.fade();
       return uniformization.integrate(task);
     }
-    long before = krylov.products();
-    Propagation result = krylov.integrate(task);
-    krylovFactor =
-        (krylov.products() - before) / krylovProducts(generator.maxExitRate() * result.dt());
+    return explicit == byChebyshev ? byChebyshev(task) : byKrylov(task);
+  }
+
+  private Propagation byChebyshev(Integration task) {
+    long before = chebyshev.products();
+    Propagation result = chebyshev.integrate(task);
+    if (result.dt() == task.dt()) {
+      withChebyshev.learn(
+          (double) (chebyshev.products() - before),
+          Chebyshev.estimate(task.generator().maxExitRate() * task.dt(), task.tolerance()));
+    }
+    withKrylov.fade();
     return result;
   }
 
-  /** For a diffusing distribution: the square root of the jumps, until the basis is full. */
-  private static double krylovProducts(double jumps) {
-    return 6 + Math.max(4 * Math.sqrt(jumps), jumps / 6);
+  private Propagation byKrylov(Integration task) {
+    if (krylov == null) {
+      krylov = new Krylov(Krylov.DEFAULT_DIMENSION);
+    }
+    long before = krylov.products();
+    Propagation result = krylov.integrate(task);
+    withKrylov.learn(
+        (double) (krylov.products() - before),
+        Krylov.estimate(task.generator().maxExitRate() * result.dt()));
+    withChebyshev.fade();
+    return result;
   }
 
-  private boolean implicitPays(Integration task, double jumps, double explicit, double entries) {
-    boolean stiff =
-        jumps > STIFF_JUMPS && task.generator().maxExitRate() > STIFF_RATIO * task.totalFlux();
+  private boolean implicitPays(Integration task, double explicit, double entries) {
     if (!certified) {
-      return implicit().cost(task) < explicit;
+      return implicit().cost(task) * entries < explicit;
     }
-    if (!stiff && paidForBound + explicit * entries < PRICE_OF_A_BOUND) {
-      paidForBound += explicit * entries;
+    double rate = task.generator().maxExitRate();
+    boolean stiff = rate * task.dt() > STIFF_JUMPS && rate > STIFF_RATIO * task.totalFlux();
+    paidForBound += explicit;
+    if (!stiff && paidForBound < nextReview) {
       return false;
     }
-    return 5 * implicit().cost(task) < explicit;
+    // The estimate analyses the generator's pattern, which is too dear for every step.
+    nextReview = 2 * paidForBound;
+    double gain = explicit / (implicit().cost(task) * entries);
+    return stiff ? gain > 1 : gain > GAIN_FOR_A_BOUND && gain * paidForBound > PRICE_OF_A_BOUND;
   }
 
   private Implicit implicit() {

@@ -18,6 +18,7 @@ public final class Krylov implements ExpIntegrator {
   /** The most numbers in a basis: 256 MB, unless that leaves fewer than the least dimension. */
   private static final long BASIS_ENTRIES = 32L << 20;
 
+  static final int DEFAULT_DIMENSION = 96;
   private static final int LEAST_DIMENSION = 16;
   private static final int FIRST_CHECK = 6;
 
@@ -39,6 +40,11 @@ public final class Krylov implements ExpIntegrator {
     this.maxDimension = maxDimension;
     march = new KrylovMarch(maxDimension);
     norms = new double[maxDimension + 1];
+  }
+
+  /** About the products of a step: the square root of the jumps, until the basis is full. */
+  static double estimate(double jumps) {
+    return 6 + Math.max(4 * Math.sqrt(jumps), jumps / 6);
   }
 
   /** The products taken so far. */
@@ -130,9 +136,8 @@ public final class Krylov implements ExpIntegrator {
 
   /** Registers the integrator. */
   public static final class Factory extends StrategyFactory<ExpIntegrator> {
-    static final Parameter<Integer> DIMENSION =
-        Parameter.integer(
-            "dimension", Integer.getInteger("x.m", 96), 8, 1000, "the most vectors in a basis");
+    private static final Parameter<Integer> DIMENSION =
+        Parameter.integer("dimension", DEFAULT_DIMENSION, 8, 1000, "the most vectors in a basis");
 
     public Factory() {
       super(

@@ -40,7 +40,7 @@ final class KrylovMarch {
   private double[] term;
   private double[] nextTerm;
   private final PoissonWeights poisson = new PoissonWeights();
-  private double poissonMean = Double.NaN;
+
   private @Nullable Integration task;
 
   // What has been committed, and where the latest run got to.
@@ -159,10 +159,7 @@ final class KrylovMarch {
 
   /** Fills in y at the end of a stride and its integral; returns a bound on that of |y[last]|. */
   private double stride(double rate, double jumps) {
-    if (jumps != poissonMean) {
-      poisson.compute(jumps, SERIES_TAIL * Math.min(1, jumps));
-      poissonMean = jumps;
-    }
+    poisson.compute(jumps, SERIES_TAIL * Math.min(1, jumps));
     System.arraycopy(start, 0, term, 0, size + 2);
     nextTerm[size + 1] = 0;
     Arrays.fill(end, 0);

@@ -12,11 +12,18 @@ final class PoissonWeights {
 
   private double[] weights = new double[64];
   private double[] tails = new double[64];
+  private double computedMean = Double.NaN;
+  private double computedTolerance;
   private int first;
   private int last;
 
   /** Computes the weights for a mean, up to the first count whose tail is within the tolerance. */
   void compute(double mean, double tolerance) {
+    if (mean == computedMean && tolerance == computedTolerance) {
+      return;
+    }
+    computedMean = mean;
+    computedTolerance = tolerance;
     int mode = (int) mean;
     double small = Math.max(1e-300, NEGLIGIBLE * Math.min(1, tolerance * 1e12));
     reserve(mode);

@@ -159,6 +159,13 @@ final class DenseChain implements Generator, Resolvent {
   }
 
   @Override
+  public void multiplyAdd(double shift, double scale, double[] x, double keep, double[] y) {
+    double[] old = y.clone();
+    multiply(shift, scale, x, y);
+    addScaled(keep, old, y);
+  }
+
+  @Override
   public double outflux(double[] x) {
     return IntStream.range(0, n).mapToDouble(i -> rate[i][n] * x[i]).sum();
   }

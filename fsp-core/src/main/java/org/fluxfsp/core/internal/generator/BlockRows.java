@@ -84,7 +84,7 @@ final class BlockRows {
     }
   }
 
-  /** y = shift x + scale A x on this chunk's rows. */
+  /** y = shift x + scale A x + weight z on this chunk's rows. */
   void multiply(
       Kernel kernel,
       int from,
@@ -93,8 +93,11 @@ final class BlockRows {
       double shift,
       double scale,
       double[] x,
+      double weight,
+      double[] z,
       double[] y) {
-    kernel.multiply(from, (to - from) / LANES, starts, sources, rates, exit, shift, scale, x, y);
+    kernel.multiply(
+        from, (to - from) / LANES, starts, sources, rates, exit, shift, scale, x, weight, z, y);
     strays.addProduct(scale, x, y);
   }
 }

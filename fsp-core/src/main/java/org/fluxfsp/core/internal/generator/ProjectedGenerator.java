@@ -145,22 +145,33 @@ public final class ProjectedGenerator implements Generator {
 
   @Override
   public void multiply(double shift, double scale, double[] x, double[] y) {
+    multiply(shift, scale, x, 0, x, y);
+  }
+
+  private void multiply(
+      double shift, double scale, double[] x, double weight, double[] z, double[] y) {
     poll(diagonal.transitions + size());
     if (inLines) {
       if (!hasBlocks) {
         buildBlocks();
       }
-      product.apply(shift, scale, x, y);
+      product.apply(shift, scale, x, weight, z, y);
     } else {
-      multiplyDiagonal(shift, scale, x, y);
+      multiplyDiagonal(shift, scale, x, weight, z, y);
       edges().addProduct(scale, x, y);
     }
   }
 
-  private void multiplyDiagonal(double shift, double scale, double[] x, double[] y) {
+  @Override
+  public void multiplyAdd(double shift, double scale, double[] x, double keep, double[] y) {
+    multiply(shift, scale, x, keep, y, y);
+  }
+
+  private void multiplyDiagonal(
+      double shift, double scale, double[] x, double weight, double[] z, double[] y) {
     double[] exit = diagonal.exit;
     for (int i = 0, n = size(); i < n; i++) {
-      y[i] = (shift - scale * exit[i]) * x[i];
+      y[i] = (shift - scale * exit[i]) * x[i] + weight * z[i];
     }
   }
 
@@ -259,9 +270,19 @@ public final class ProjectedGenerator implements Generator {
     private double shift;
     private double scale;
     private double[] x = {};
+    private double weight;
+    private double[] z = {};
     private double[] y = {};
 
-    void apply(double newShift, double newScale, double[] from, double[] to) {
+    void apply(
+        double newShift,
+        double newScale,
+        double[] from,
+        double newWeight,
+        double[] other,
+        double[] to) {
+      weight = newWeight;
+      z = other;
       shift = newShift;
       scale = newScale;
       x = from;
@@ -271,7 +292,9 @@ public final class ProjectedGenerator implements Generator {
 
     @Override
     public void run(int chunk, int from, int to) {
-      blocks.get(chunk).multiply(Kernels.current(), from, to, diagonal.exit, shift, scale, x, y);
+      blocks
+          .get(chunk)
+          .multiply(Kernels.current(), from, to, diagonal.exit, shift, scale, x, weight, z, y);
     }
   }
 }

@@ -9,9 +9,9 @@ public interface Kernel {
   int LANES = 8;
 
   /**
-   * y = (shift - scale exit) x + scale B x on {@code blocks} blocks of rows from {@code from}.
-   * Block b of B is the entries {@code starts[b]} up to {@code starts[b + 1]}; entry e adds {@code
-   * rates[8e + l] * x[sources[e] + l]} to lane l.
+   * y = (shift - scale exit) x + scale B x + weight z on {@code blocks} blocks of rows from {@code
+   * from}. Block b of B is the entries {@code starts[b]} up to {@code starts[b + 1]}; entry e adds
+   * {@code rates[8e + l] * x[sources[e] + l]} to lane l.
    */
   void multiply(
       int from,
@@ -23,6 +23,8 @@ public interface Kernel {
       double shift,
       double scale,
       double[] x,
+      double weight,
+      double[] z,
       double[] y);
 
   /** Writes the lane sums of x y to {@code sums[at]} onwards. */

@@ -116,7 +116,8 @@ public final class Kernels {
       for (int call = 0; call < TRIAL_CALLS; call++) {
         int to = call == 0 ? Kernel.LANES : ROWS;
         switch (loop) {
-          case 0 -> kernel.multiply(0, to / Kernel.LANES, starts, sources, rates, x, 1, 1, x, y);
+          case 0 ->
+              kernel.multiply(0, to / Kernel.LANES, starts, sources, rates, x, 1, 1, x, 0, x, y);
           case 1 -> kernel.dot(0, to, x, y, sums, 0);
           default -> kernel.combine(0, to, 1, x, 1, x, 1, y, sums, 0);
         }

@@ -13,6 +13,8 @@ final class ScalarKernel implements Kernel {
       double shift,
       double scale,
       double[] x,
+      double weight,
+      double[] z,
       double[] y) {
     // Four lanes at a time: enough independent sums to keep the adders busy.
     for (int half = 0; half < 2 * blocks; half++) {
@@ -31,10 +33,10 @@ final class ScalarKernel implements Kernel {
         s3 += rates[r + 3] * x[j + 3];
       }
       int i = from + 4 * half;
-      y[i] = (s0 - exit[i] * x[i]) * scale + x[i] * shift;
-      y[i + 1] = (s1 - exit[i + 1] * x[i + 1]) * scale + x[i + 1] * shift;
-      y[i + 2] = (s2 - exit[i + 2] * x[i + 2]) * scale + x[i + 2] * shift;
-      y[i + 3] = (s3 - exit[i + 3] * x[i + 3]) * scale + x[i + 3] * shift;
+      y[i] = (s0 - exit[i] * x[i]) * scale + x[i] * shift + z[i] * weight;
+      y[i + 1] = (s1 - exit[i + 1] * x[i + 1]) * scale + x[i + 1] * shift + z[i + 1] * weight;
+      y[i + 2] = (s2 - exit[i + 2] * x[i + 2]) * scale + x[i + 2] * shift + z[i + 2] * weight;
+      y[i + 3] = (s3 - exit[i + 3] * x[i + 3]) * scale + x[i + 3] * shift + z[i + 3] * weight;
     }
   }
 

@@ -22,6 +22,8 @@ final class VectorKernel implements Kernel {
       double shift,
       double scale,
       double[] x,
+      double weight,
+      double[] z,
       double[] y) {
     for (int row = 0; row < LANES * blocks; row += WIDTH) {
       int block = row / LANES;
@@ -33,7 +35,8 @@ final class VectorKernel implements Kernel {
       }
       DoubleVector own = DoubleVector.fromArray(SPECIES, x, from + row);
       DoubleVector out = DoubleVector.fromArray(SPECIES, exit, from + row).mul(own);
-      sum.sub(out).mul(scale).add(own.mul(shift)).intoArray(y, from + row);
+      DoubleVector other = DoubleVector.fromArray(SPECIES, z, from + row).mul(weight);
+      sum.sub(out).mul(scale).add(own.mul(shift)).add(other).intoArray(y, from + row);
     }
   }
 

@@ -8,22 +8,30 @@ import org.fluxfsp.strategy.Stepper;
 import org.fluxfsp.strategy.StrategyFactory;
 
 /**
- * Takes the longest step whose leak fits the step's share of the tolerance. It proposes generously
- * and lets the integrator stop at the leak limit, so it seldom has to reject.
+ * Steers each step's leak towards its share of the tolerance. Only the whole account has to fit, so
+ * a step may overspend somewhat at the cost of later ones. Beyond that the integrator stops at the
+ * leak limit, and so the stepper seldom has to reject.
  */
 public final class BudgetStepper implements Stepper {
-  /** The leak's part of the allowance; the pruner and the integrator have the rest. */
+  /** The leak's part of what may be spent; the pruner and the integrator have the rest. */
   private static final double LEAK_SHARE = 0.8;
 
   /** Room for the integrator's own error in the leak that it stopped at. */
   private static final double ACCEPTED_SHARE = 0.85;
 
+  private static final double AIM = Double.parseDouble(System.getProperty("x.aim", "0.6"));
+
+  /** How many times its allowance a short step may spend. */
+  private static final double OVERDRAFT = Double.parseDouble(System.getProperty("x.over", "5"));
+
   /** The first step lets about this many reactions fire. */
   private static final double FIRST_JUMPS = 4;
 
-  private static final double GROWTH = Double.parseDouble(System.getProperty("x.growth", "2.5"));
-  private static final double GROWTH_AFTER_CUT =
-      Double.parseDouble(System.getProperty("x.cut", "1.6"));
+  /** The powers of e by which a leak typically grows over a step, as the new states fill. */
+  private static final double STEEPNESS = Double.parseDouble(System.getProperty("x.steep", "6"));
+
+  private static final double MAX_GROWTH =
+      Double.parseDouble(System.getProperty("x.growth", "2.5"));
 
   private double next = Double.NaN;
 
@@ -34,23 +42,34 @@ public final class BudgetStepper implements Stepper {
     }
     double room = step.nextStop() - step.time();
     // A short last piece before a stop would cost as much to set up as a whole step.
-    double dt = 1.3 * next >= room ? room : Math.max(next, 4 * Math.ulp(step.time()));
-    double base = step.allowance(0);
-    return Step.of(dt)
-        .withLeakLimit(LEAK_SHARE * base, LEAK_SHARE * (step.allowance(dt) - base) / dt);
+    double dt =
+        room <= 1.15 * next
+            ? room
+            : room <= 2 * next ? room / 2 : Math.max(next, 4 * Math.ulp(step.time()));
+    double base = LEAK_SHARE * step.allowance(0);
+    return Step.of(dt).withLeakLimit(base, (LEAK_SHARE * spendable(step, dt) - base) / dt);
+  }
+
+  /** Several times the allowance for a short step, falling to just that for the whole rest. */
+  private static double spendable(StepView step, double dt) {
+    double rest = step.endTime() - step.time();
+    return step.allowance(-rest * Math.expm1(OVERDRAFT * Math.log1p(-Math.min(1, dt / rest))));
   }
 
   @Override
   public boolean accept(StepView step, Attempt attempt) {
-    if (attempt.leak() > ACCEPTED_SHARE * step.allowance(attempt.dt())) {
-      next = attempt.dt() / 2;
+    double dt = attempt.dt();
+    if (attempt.leak() > ACCEPTED_SHARE * spendable(step, dt)) {
+      next = dt / 2;
       return false;
     }
-    if (attempt.dt() < attempt.proposed()) {
+    double slack = Math.log(AIM * step.allowance(dt) / attempt.leak());
+    double steered = dt * Math.min(MAX_GROWTH, Math.exp(slack / STEEPNESS));
+    if (dt < attempt.proposed()) {
       // One short step says little: the expander mends what cut it.
-      next = Math.max(GROWTH_AFTER_CUT * attempt.dt(), attempt.proposed() / 4);
+      next = Math.max(steered, Math.min(2 * dt, attempt.proposed() / 2));
     } else {
-      next = Math.max(Double.isInfinite(next) ? 0 : next, GROWTH * attempt.dt());
+      next = slack > 0 && Double.isFinite(next) ? Math.max(next, steered) : steered;
     }
     return true;
   }

@@ -1,0 +1,142 @@
+package org.fluxfsp.integrators.internal;
+
+import org.fluxfsp.strategy.Arguments;
+import org.fluxfsp.strategy.ExpIntegrator;
+import org.fluxfsp.strategy.Generator;
+import org.fluxfsp.strategy.Integration;
+import org.fluxfsp.strategy.StrategyFactory;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The Chebyshev series of exp(A s) in P = I + A / rate. Where probability diffuses it takes about
+ * the square root of uniformization's products, in three vectors.
+ *
+ * <p>Cut after term m, the series solves the master equation up to a residual in T[m] p and T[m+1]
+ * p alone, whose integral bounds the l1 error whatever the spectrum. Where probability drifts or
+ * circulates those vectors grow, and the step is taken in shorter pieces.
+ */
+public final class Chebyshev extends Series {
+  /** A local error of one rounding in each term, which enters the residual like the term itself. */
+  static final double ROUNDING = Math.ulp(1.0);
+
+  private static final double LONGEST_PIECE = 1e8;
+
+  /** So short a piece converges for any generator, since |T[k] p| is at most 2.42^k. */
+  private static final double SHORTEST_PIECE = 2;
+
+  /** Rounding below this many times the least possible is no reason to shorten a piece. */
+  private static final double HARMLESS_GROWTH = 8;
+
+  private static final int TERMS_BETWEEN_CHECKS = 8;
+  private static final int UNUSABLE_WEIGHTS = 24;
+
+  private final BesselWeights bessel = new BesselWeights();
+
+  /** At k, up to {@link #terms}: the outflux of T[k] p over the rate. */
+  private double[] outflux = {};
+
+  private int terms;
+  private double error;
+  private double longest = LONGEST_PIECE;
+
+  /** About the products that a step takes if its polynomials stay small. */
+  static double estimate(double jumps, double tolerance) {
+    return 6 + Math.sqrt(2 * jumps * Math.log(2 + Math.sqrt(jumps) / tolerance));
+  }
+
+  @Override
+  double longestPiece(boolean limited) {
+    return longest;
+  }
+
+  @Override
+  double @Nullable [] sum(Integration task, double jumps, double tolerance) {
+    Generator generator = task.generator();
+    double rate = generator.maxExitRate();
+    bessel.compute(jumps);
+    if (outflux.length <= bessel.last()) {
+      outflux = new double[2 * bessel.last()];
+    }
+    double[] even = generator.workspace(0);
+    double[] odd = generator.workspace(1);
+    double[] result = generator.workspace(2);
+    generator.scale(1, task.vector(), even);
+    generator.scale(0, even, result);
+    generator.multiply(1, 1 / rate, even, odd);
+    double mass = generator.norm1(even);
+    double roundingAllowed =
+        Math.max(tolerance / 2, HARMLESS_GROWTH * ROUNDING * mass * Math.max(1, jumps));
+    double rounding = 0;
+    double unchecked = 0;
+    for (int k = 0; k < bessel.last() - UNUSABLE_WEIGHTS; k += 2) {
+      outflux[k] = generator.outflux(even) / rate;
+      outflux[k + 1] = generator.outflux(odd) / rate;
+      generator.combine(bessel.weight(k), even, bessel.weight(k + 1), odd, 1, result);
+      generator.multiplyAdd(2, 2 / rate, odd, -1, even);
+      countProducts(2);
+      terms = k + 1;
+      unchecked += bessel.integral(k) + bessel.integral(k + 1);
+      if ((k + 2) % TERMS_BETWEEN_CHECKS == 0) {
+        double norm = generator.norm1(even);
+        rounding += ROUNDING * norm * unchecked;
+        unchecked = 0;
+        if (!(rounding <= roundingAllowed) && jumps > SHORTEST_PIECE) {
+          break;
+        }
+        double residual = norm * bessel.integral(terms) / 2;
+        double room = Math.max(tolerance - rounding, rounding / 4);
+        if (residual <= room) {
+          residual += generator.norm1(odd) * bessel.integral(terms + 1) / 2;
+          error = residual + rounding;
+          if (residual <= room) {
+            longest =
+                Math.min(
+                    LONGEST_PIECE,
+                    Math.max(longest, jumps * headroom(rounding, roundingAllowed, mass, jumps)));
+            return result;
+          }
+        }
+      }
+      generator.multiplyAdd(2, 2 / rate, even, -1, odd);
+    }
+    longest = Math.max(SHORTEST_PIECE, jumps / 2.5);
+    return null;
+  }
+
+  /** How much longer a piece could be: the terms' growth is about exponential in its length. */
+  private static double headroom(double rounding, double allowed, double mass, double jumps) {
+    double least = ROUNDING * mass * jumps;
+    return Math.min(
+        3, 0.8 * Math.log(allowed / least) / Math.log(Math.max(1.01, rounding / least)));
+  }
+
+  @Override
+  double error() {
+    return error;
+  }
+
+  @Override
+  double outflow(double jumps) {
+    bessel.compute(jumps);
+    double sum = 0;
+    for (int k = Math.min(terms, bessel.last()); k >= 0; k--) {
+      sum += bessel.integral(k) * outflux[k];
+    }
+    return sum;
+  }
+
+  /** Registers the integrator. */
+  public static final class Factory extends StrategyFactory<ExpIntegrator> {
+    public Factory() {
+      super(
+          ExpIntegrator.class,
+          "chebyshev",
+          "A Chebyshev series, with an l1 bound from the residual");
+    }
+
+    @Override
+    public ExpIntegrator create(Arguments arguments) {
+      return new Chebyshev();
+    }
+  }
+}
