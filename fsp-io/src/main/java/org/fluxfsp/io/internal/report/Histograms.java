@@ -10,7 +10,7 @@ import org.fluxfsp.Sample;
 final class Histograms {
   private static final int VALUES = 150_000;
   private static final int TIMES = 101;
-  private static final int MOST_BINS = 400;
+  private static final int MOST_BINS = 2000;
 
   /** Times are dropped before a species gets fewer bins than this. */
   private static final int FEWEST_BINS = 80;

@@ -12,6 +12,7 @@ import org.fluxfsp.Problem;
 import org.fluxfsp.Result;
 import org.fluxfsp.Solution;
 import org.fluxfsp.Stationary;
+import org.fluxfsp.Status;
 import org.fluxfsp.StepRecord;
 import org.fluxfsp.internal.RecordedSample;
 import org.fluxfsp.internal.Words;
@@ -64,7 +65,8 @@ final class ResultData {
     page.number("parameterCount", network.parameters().size());
     page.number("speciesCount", network.species().size())
         .number("reactionCount", network.reactions().size());
-    page.number("start", problem.start()).number("tolerance", problem.tolerance());
+    page.flag("complete", result.status() == Status.COMPLETE)
+        .number("tolerance", problem.tolerance());
     page.number("peakStates", result.peakStates()).number("seconds", result.seconds());
   }
 

@@ -68,14 +68,6 @@ final class Verdicts {
   }
 
   private static Verdict stopped(Result result) {
-    String cause =
-        switch (result.status()) {
-          case STATE_LIMIT -> "It needed more states than --max-states allows.";
-          case TIME_LIMIT -> "It ran as long as --max-seconds allows.";
-          case MEMORY_LIMIT -> "It needed more memory than the Java heap has.";
-          case STEP_UNDERFLOW -> "Its steps became too short ever to reach the end.";
-          default -> "It was cancelled.";
-        };
     String when =
         result instanceof Solution solution
             ? " at t = " + round(solution.last().time(), 6, RoundingMode.HALF_EVEN)
@@ -83,7 +75,7 @@ final class Verdicts {
     return new Verdict(
         Level.ALARM,
         "Stopped early" + when + ": " + result.status().label(),
-        cause + " This page shows what the run had reached by then.");
+        "This page shows what the run had reached by then.");
   }
 
   private static Verdict sampled() {
@@ -106,15 +98,16 @@ final class Verdicts {
     if (bound >= 2) {
       meaning =
           "No two distributions are further apart than 2 (in l1 distance), so nothing on this page is guaranteed.";
+    } else if (distribution.certified()) {
+      meaning =
+          "Summed over all states, the computed probabilities differ from the true ones by at most "
+              + figure
+              + " (the l1 distance), so no event's probability is off by more. This is proven, rounding aside, for every time shown.";
     } else {
       meaning =
-          "Summed over all states, the computed probabilities differ from the true ones by "
-              + (distribution.certified() ? "at most " : "an estimated ")
+          "Summed over all states, the computed probabilities should differ from the true ones by at most "
               + figure
-              + " (l1 distance), so no event's probability is off by more. "
-              + (distribution.certified()
-                  ? "This is proven, rounding aside, for every time shown."
-                  : "Part of this figure is estimated, not proven.");
+              + " (the l1 distance). Part of this figure is estimated, not proven.";
     }
     return new Verdict(within && bound < 2 ? Level.GOOD : Level.ALARM, headline, meaning);
   }
@@ -123,10 +116,10 @@ final class Verdicts {
     int last = passage.times().length - 1;
     double lower = passage.lowerBounds()[last];
     double upper = passage.upperBounds()[last];
-    double gap = upper > 0 ? (upper - lower) / upper : 0;
+    double gap = upper > 0 ? (upper - lower) / lower : 0;
     boolean within = gap <= tolerance;
     // Enough digits to tell the bounds apart.
-    int digits = (int) Math.max(3, Math.min(10, 2 - Math.log10(gap)));
+    int digits = (int) Math.max(3, Math.min(8, 2 - Math.log10(gap)));
     String from = round(lower, digits, RoundingMode.FLOOR);
     String to = round(upper, digits, RoundingMode.CEILING);
     return new Verdict(
@@ -135,9 +128,10 @@ final class Verdicts {
             + round(passage.times()[last], 6, RoundingMode.HALF_EVEN)
             + " with probability "
             + (from.equals(to) ? to : "between " + from + " and " + to),
-        "The gap between the bounds is "
-            + round(gap, 3, RoundingMode.CEILING)
-            + " of the upper one, which "
+        "The gap between the bounds"
+            + (Double.isFinite(gap)
+                ? ", " + round(gap, 3, RoundingMode.CEILING) + " of the lower one, "
+                : " ")
             + (within ? "is within" : "exceeds")
             + " the relative tolerance "
             + round(tolerance, 15, RoundingMode.HALF_EVEN)

@@ -5,11 +5,11 @@ const INK = '#1c2430';
 const MUTED = '#5b6675';
 
 /**
- * An axis that holds these values. The spec has a `name`, and may ask for `log`, for `zero` to be
- * included, for `whole` numbers, for a `tight` fit, or for a logarithmic `depth` in decades.
+ * An axis that holds these values. The spec has a `name`, and may ask for `log`, for more values to
+ * `include`, for `whole` numbers, for a `tight` fit, or for a greatest `depth` in decades.
  */
 function axis(spec, values) {
-  const scale = spec.log ? logScale(spec, values) : linearScale(spec, values);
+  const scale = (spec.log ? logScale : linearScale)(spec, values.concat(spec.include ?? []));
   const { label, hideEnds, ...range } = scale.ticks;
   const option = {
     type: 'value',
@@ -34,21 +34,20 @@ function axis(spec, values) {
 
 function logScale(spec, values) {
   const [least, most] = extent(values.map(Math.log10));
-  const top = most >= least ? most : 0;
-  const low = Math.floor(Math.max(Math.min(least, top - 1e-9), top - (spec.depth ?? 18)) + 1e-12);
-  const interval = Math.ceil((Math.ceil(top) - low) / 7);
-  const max = spec.tight ? top : Math.ceil(top);
-  const min = spec.tight ? low : max - interval * Math.ceil((max - low) / interval);
-  const label = (power) => (power >= -2 && power <= 3 ? number(10 ** power) : `1e${power}`);
-  return {
-    to: Math.log10,
-    from: (power) => 10 ** power,
-    ticks: { min, max, interval, label, hideEnds: [false, (max - min) % interval !== 0] },
-  };
+  const high = most >= least ? most : 0;
+  const low = Math.max(Math.min(least, high - 1e-6), high - (spec.depth ?? 18));
+  const [bottom, top] = [Math.floor(low + 1e-9), Math.ceil(high - 1e-9)];
+  const interval = Math.ceil((top - bottom) / 8);
+  const plain = bottom >= -3 && top <= 4;
+  const label = (power) => (plain || power === 0 ? number(10 ** power) : `1e${power}`);
+  const ticks = spec.tight && high - low >= 2
+    ? tightTicks(low, high, interval)
+    : { min: top - interval * Math.ceil((top - bottom) / interval), max: top, interval };
+  return { to: Math.log10, from: (power) => 10 ** power, ticks: { ...ticks, label } };
 }
 
 function linearScale(spec, values) {
-  let [low, high] = extent(spec.zero ? [0, ...values] : values);
+  let [low, high] = extent(values);
   if (!(high > low)) {
     const only = Number.isFinite(low) ? low : 0;
     const margin = spec.whole || only === 0 ? 1 : Math.abs(only) / 10;
@@ -56,15 +55,15 @@ function linearScale(spec, values) {
   }
   // The coordinate counts in the power of ten below the range, whatever its size.
   const unit = 10 ** Math.floor(Math.log10(high - low) - 1);
-  const least = Math.max((high - low) / unit / 6.5, spec.whole ? 1 / unit : 0);
+  const least = Math.max((high - low) / unit / (spec.tight ? 8 : 6.5), spec.whole ? 1 / unit : 0);
   const interval = [2, 5, 10, 20, 100].find((step) => step >= least * (1 - 1e-9)) ?? least;
-  const label = (coordinate) => number(coordinate * unit, 10);
+  const small = Math.max(-low, high) < 0.01 && interval * unit < 1e-3;
+  const label = (coordinate) => (small && coordinate !== 0 ? scientific : number)(coordinate * unit, 10);
   const [min, max] = [low / unit, high / unit];
-  const onTick = (end) => Math.abs(end / interval - Math.round(end / interval)) < 1e-9;
+  const outwards = (round, end, slack) => round(end / interval + slack) * interval;
   const ticks = spec.tight
-    // With an interval given, ECharts would count ticks from the minimum.
-    ? { min, max, minInterval: interval, maxInterval: interval, hideEnds: [!onTick(min), !onTick(max)] }
-    : { min: Math.floor(min / interval + 1e-9) * interval, max: Math.ceil(max / interval - 1e-9) * interval, interval };
+    ? tightTicks(min, max, interval)
+    : { min: outwards(Math.floor, min, 1e-9), max: outwards(Math.ceil, max, -1e-9), interval };
   return {
     to: (value) => value / unit,
     from: (coordinate) => coordinate * unit,
@@ -72,11 +71,21 @@ function linearScale(spec, values) {
   };
 }
 
-/** The spec of an axis that is logarithmic if its values span decades, and else starts at zero. */
-const fittingScale = (name, values) => ({ name, log: decades(values) >= 2, zero: true });
+/** Ticks at multiples of the interval. Given `interval` itself, ECharts counts from the minimum. */
+function tightTicks(min, max, interval) {
+  const offTick = (end) => Math.abs(end / interval - Math.round(end / interval)) > 1e-9;
+  return { min, max, minInterval: interval, maxInterval: interval, hideEnds: [min, max].map(offTick) };
+}
+
+/** An axis spec: from zero, or logarithmic if a fifth of the values would lie flat on the floor. */
+function fittingScale(name, values) {
+  const positive = values.filter((value) => value > 0);
+  const floor = extent(positive)[1] / 30;
+  return { name, log: positive.filter((value) => value < floor).length > positive.length / 5, include: [0] };
+}
 
 /** The options that place two axes, with room on the left for the widest label. */
-function frame(x, y, right = 22) {
+function frame(x, y, right = 30) {
   const { min, max, label } = y.ticks;
   const step = y.ticks.interval ?? y.ticks.minInterval;
   const first = y.ticks.interval ? min : Math.ceil(min / step) * step;

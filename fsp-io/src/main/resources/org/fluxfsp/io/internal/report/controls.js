@@ -8,6 +8,8 @@ function element(tag, properties, ...children) {
 
 const note = (...text) => element('p', { className: 'note' }, ...text);
 
+const halves = (...children) => element('div', { className: 'gallery' }, ...children);
+
 /** Appends a section to the page. */
 function section(title, ...controls) {
   const heading = element('div', { className: 'heading' }, element('h2', {}, title), ...controls);
@@ -44,7 +46,7 @@ function checkbox(checked, ...label) {
 function choices(options, chosen) {
   const boxes = options.map((text, i) => checkbox(chosen.includes(i), text));
   const read = () => indices(boxes.length).filter((i) => boxes[i].read());
-  return element('div', { className: 'choices', read }, ...boxes);
+  return element('div', { className: 'choices', read }, element('b', {}, 'Show'), ...boxes);
 }
 
 /** One of some times, read as its index; at first the last. */

@@ -5,11 +5,11 @@ function number(value, digits = 4) {
   if (value === undefined || Number.isNaN(value)) return '–';
   if (!Number.isFinite(value)) return value > 0 ? '∞' : '-∞';
   const size = Math.abs(value);
-  if (size !== 0 && (size < 1e-3 || size >= 1e7)) {
-    return Number(value.toPrecision(digits)).toExponential().replace('+', '');
-  }
+  if (size !== 0 && (size < 1e-3 || size >= 1e7)) return scientific(value, digits);
   return String(size >= 10 ** digits ? Math.round(value) : Number(value.toPrecision(digits)));
 }
+
+const scientific = (value, digits) => Number(value.toPrecision(digits)).toExponential().replace('+', '');
 
 const whole = (value) => (Number.isFinite(value) ? value.toLocaleString('en-US') : '–');
 

@@ -27,8 +27,10 @@ function heatMap({ title, names, map, others = [], edgeLabel = 'edge of the acti
     return {
       type: 'group',
       children: [
+        // The edge lies under the cells, or it would hide a thin one.
+        path(outline, { fill: null, stroke: EDGE_COLOUR, lineWidth: 2.5, lineCap: 'square' }),
         ...fills.map((pathData, band) => path(pathData, { fill: bands.colours[band] })),
-        path(outline, { fill: null, stroke: EDGE_COLOUR, lineWidth: 1.2 }),
+        peakMark(map, xs, ys),
         { type: 'rect', shape: { x, y, width, height }, style: { fill: 'transparent' }, onmousemove },
         ...colourBar(bands, coordSys, map),
       ],
@@ -46,7 +48,7 @@ function heatMap({ title, names, map, others = [], edgeLabel = 'edge of the acti
   const series = [{ type: 'custom', data: [[xAxis.ticks.min, yAxis.ticks.min]], renderItem }];
   return {
     title,
-    legend: [{ label: edgeLabel, colour: EDGE_COLOUR }],
+    legend: [{ label: `${edgeLabel}; the dot marks the peak`, colour: EDGE_COLOUR }],
     option: { ...frame(xAxis, yAxis, 88), tooltip: { trigger: 'item', formatter }, series },
   };
 }
@@ -81,6 +83,15 @@ function heatPaths(map, bands, xs, ys) {
     }
   }
   return { fills, outline };
+}
+
+/** Marks the most probable cell, which may be a single one that is easy to miss. */
+function peakMark(map, xs, ys) {
+  const values = heatValues(map);
+  const peak = values.indexOf(extent(values)[1]);
+  const [i, j] = [Math.floor(peak / map.y.size), peak % map.y.size];
+  const shape = { cx: (xs[i] + xs[i + 1]) / 2, cy: (ys[j] + ys[j + 1]) / 2, r: 3.5 };
+  return { type: 'circle', silent: true, shape, style: { fill: '#fff', stroke: HEAT_COLOURS[0], lineWidth: 2 } };
 }
 
 function colourBar(bands, plotArea, map) {

@@ -18,10 +18,14 @@ function jointSection(data) {
     });
     if (!data.trajectories) return show([joint]);
     const path = { ...phasePath(data.trajectories, names), colour: colour(0), unlisted: true };
-    const mark = (label, i, symbol) =>
-      ({ label, x: [path.x[i]], y: [path.y[i]], colour: INK, points: 10, symbol, width: 0 });
+    const mark = (label, i, symbol, tag) =>
+      ({ label, x: [path.x[i]], y: [path.y[i]], colour: INK, points: 10, symbol, tag, unlisted: true });
     const now = data.trajectories.time.findLastIndex((time) => time <= frame.time);
-    const marks = [mark('start', 0, 'emptyCircle'), mark(atTime(frame.time), now, 'circle')];
+    const [least, most] = extent(path.x);
+    const marks = [
+      mark('start', 0, 'emptyCircle', path.x[0] > (least + most) / 2 ? 'left' : 'right'),
+      mark(`t = ${number(frame.time, 3)}`, now, 'circle', 'top'),
+    ];
     return show([joint, phasePlane(names, [path, ...marks])]);
   });
 }

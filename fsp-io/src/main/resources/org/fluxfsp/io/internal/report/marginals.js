@@ -3,13 +3,13 @@
 function marginalsSection(data, shown) {
   const frames = data.marginals;
   const slider = timeSlider(frames.map((frame) => frame.time));
-  const steady = checkbox(false, 'Same counts at all times');
-  const scale = select('Probability', ['to suit', 'linear', 'logarithmic']);
+  const steady = checkbox(false, 'Fixed x axis');
+  const scale = select('Probability', ['automatic', 'linear', 'logarithmic']);
   const parent = section('Marginals', slider, frames.length > 1 ? steady : '', scale);
   const show = gallery(parent);
   if (data.sampleCount > frames.length) {
     parent.append(note(`The slider has ${frames.length} of the ${whole(data.sampleCount)} sample times; marginals.csv has all.`));
-  } else if (data.sampleCount <= 2) {
+  } else if (data.sampleCount <= 2 && data.complete) {
     parent.append(note('For more times on the slider, solve with --samples N or --at T1,T2.'));
   }
   follow([slider, steady, scale, shown], () => {
@@ -26,10 +26,12 @@ function marginalsSection(data, shown) {
   });
 }
 
-/** Whether bars too low to see on a linear axis add up to something that matters. */
+/** Whether the bars too low to see on a linear axis matter: they add up, or are all there is. */
 function hasHiddenMass(probabilities) {
   const peak = extent(probabilities)[1];
-  return probabilities.reduce((sum, p) => sum + (p < peak / 1000 ? p : 0), 0) > 0.004;
+  const hidden = probabilities.filter((p) => p > 0 && p < peak / 1000);
+  const lone = hidden.length > 0 && probabilities.filter((p) => p >= peak / 1000).length === 1;
+  return lone || hidden.reduce((sum, p) => sum + p, 0) > 0.004;
 }
 
 /** The counts between which bars can be seen. */
@@ -39,8 +41,8 @@ function visibleRange([packed, probabilities], log) {
   const seen = (p) => p >= least;
   const [low, high] = [bins.edge(probabilities.findIndex(seen)), bins.edge(probabilities.findLastIndex(seen) + 1)];
   // A lone bar gets room, so that it looks like one and not like a level distribution.
-  const margin = high - low < 3 ? 1 : (high - low) / 100;
-  return [Math.max(low - margin, Math.min(low, -margin / 2)), high + margin];
+  const margin = high - low <= 1 ? 1 : (high - low) / 60;
+  return [Math.max(low - margin, Math.min(-0.95, low - (high - low) / 60)), high + margin];
 }
 
 function histogram(title, name, [packed, probabilities], { log, range, fill }) {
@@ -49,7 +51,7 @@ function histogram(title, name, [packed, probabilities], { log, range, fill }) {
   const yName = bins.counts > 1 ? `probability per ${bins.counts} counts` : 'probability';
   // The extra value keeps the lowest bar off the floor of a logarithmic axis.
   const lowest = extent(probabilities.filter((p) => p > 0))[0] / 2;
-  const y = axis({ name: yName, log, zero: true, depth: 12 }, [...probabilities, lowest]);
+  const y = axis({ name: yName, log, include: [0], depth: 12 }, [...probabilities, lowest]);
   const heights = probabilities.map((p) => Math.max(y.to(p), y.ticks.min));
 
   const renderItem = (_, api) => {

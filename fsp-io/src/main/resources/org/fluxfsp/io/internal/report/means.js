@@ -11,7 +11,7 @@ function meanLine({ time, means, sds }, quantity, banded) {
 }
 
 function meansSection(data, shown, time) {
-  const layout = select('Show', ['a chart each', 'one chart', 'one chart, logarithmic']);
+  const layout = select('Layout', ['a chart each', 'one chart', 'one chart, logarithmic']);
   const parent = section('Means', layout);
   const show = gallery(parent, { height: 270 });
   parent.append(note('Bands reach one standard deviation to either side.'));

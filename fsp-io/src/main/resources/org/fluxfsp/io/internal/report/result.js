@@ -7,7 +7,8 @@ function distributionPage(data) {
   const varies = (q) => data.sds[q] > 0 || new Set(data.trajectories?.means[q]).size > 1;
   const all = indices(data.names.length);
   const shown = choices(data.names, (all.some(varies) ? all.filter(varies) : all).slice(0, FIRST_SHOWN));
-  const time = data.trajectories && timeScale(meanCurves(data.trajectories));
+  const samples = { x: data.marginals.map((frame) => frame.time), y: [] };
+  const time = data.trajectories && timeScale([...meanCurves(data.trajectories), samples]);
   toolbar(shown, time ?? '');
   if (time) meansSection(data, shown, time);
   marginalsSection(data, shown);
@@ -21,9 +22,9 @@ function runFacts(data) {
   const figures = [
     ['Species', data.speciesCount],
     ['Reactions', data.reactionCount],
-    [data.sampled ? 'States seen' : 'States at the end', data.states],
+    [data.kind === 'solve' ? 'States at the end' : 'States', data.states],
     ['Most states', data.sampled ? undefined : data.peakStates],
-    ['Steps', data.stepCount],
+    ['Steps', data.sampled ? undefined : data.stepCount],
     ['Rejected steps', data.sampled ? undefined : data.rejectedSteps],
   ].filter(([, value]) => value !== undefined);
   facts([...figures.map(([label, value]) => [label, whole(value)]), ['Seconds', number(data.seconds, 3)]]);
@@ -38,7 +39,7 @@ function momentsSection(data) {
   ];
   if (data.sampled) columns.push(numberColumn('Standard error of the mean', (q) => data.standardErrors[q]));
   const parent = section(data.kind === 'solve' ? `Moments at ${atTime(data.time)}` : 'Moments');
-  parent.append(table(columns, indices(data.names.length)));
+  parent.append(halves(table(columns, indices(data.names.length))));
   if (data.quantityCount > data.names.length) {
     parent.append(note(`This page has ${data.names.length} of the model's ${whole(data.quantityCount)} quantities, `
       + 'with the species whose counts range widest; moments.csv has all.'));
@@ -48,10 +49,8 @@ function momentsSection(data) {
 function settingsSection({ configuration, parameters, parameterCount }) {
   const pairs = (first, second, rows) =>
     (rows.length ? table([textColumn(first, (row) => row[0]), textColumn(second, (row) => row[1])], rows) : '');
-  const tables = element('div', { className: 'gallery' }, pairs('Part', 'Choice', configuration), pairs('Parameter', 'Value', parameters));
-  tables.style.setProperty('--columns', 2);
   const parent = section('Settings');
-  parent.append(tables);
+  parent.append(halves(pairs('Part', 'Choice', configuration), pairs('Parameter', 'Value', parameters)));
   if (parameterCount > parameters.length) {
     parent.append(note(`These are the first ${parameters.length} of ${whole(parameterCount)} parameters.`));
   }

@@ -6,12 +6,7 @@ const STEP_CHARTS = [
   { key: 'flux', title: 'Total flux', name: 'reactions per unit time' },
 ];
 
-const ACCOUNT_PARTS = [
-  ['outflow', 'outflow across the boundary'],
-  ['pruned', 'pruned states'],
-  ['integrator', 'integrator'],
-  ['initial', 'initial distribution'],
-];
+const ACCOUNT_PARTS = ['outflow', 'pruned', 'integrator', 'initial'];
 
 /** The drawing of one value of the steps, for each of some runs: a line's style, with `steps`. */
 function stepChart({ key, title, name, ...scale }, x, runs) {
@@ -30,20 +25,23 @@ function storySection(data, time) {
   }
   follow([time], () => {
     const charts = STEP_CHARTS.map((chart) =>
-      stepChart(chart, time.read(), [{ steps, label: chart.name, colour: colour(0) }]));
+      stepChart(chart, time.read(), [{ steps, label: chart.name, colour: colour(0), width: 1.5 }]));
     show([...charts, accountChart(data, time.read())]);
   });
 }
 
 function accountChart({ steps, tolerance, kind }, x) {
   const line = (label, y, style) => ({ label, x: steps.time, y, ...style });
-  const parts = ACCOUNT_PARTS.map(([key, label], i) => line(label, steps[key], { colour: colour(i) }));
+  const parts = ACCOUNT_PARTS.map((part, i) => line(part, steps[part], { colour: colour(i) }));
   const lines = [line('bound', steps.bound, { colour: '#b4bcc8', width: 5 }), ...parts]
-    .filter(({ y }) => y.some((value) => value > 0));
+    .filter(({ y }) => y.at(-1) > 0);
   // A first passage's tolerance is relative, and so no level on this axis.
-  if (kind === 'solve') {
-    lines.push(line('tolerance', steps.time.map(() => tolerance), { colour: '#bb2222', dash: 'dashed', width: 1.5, points: 0 }));
-  }
-  const title = steps.bound.some((value) => value > 0) ? 'Error account' : 'Error account: nothing was lost';
-  return plot({ title, x, y: { name: 'l1 error so far', log: true, depth: 12 }, lines });
+  const level = kind === 'solve' ? tolerance : NaN;
+  if (level) lines.push(toleranceLine(steps.time, level));
+  const bound = steps.bound.at(-1);
+  const y = { name: 'l1 error so far', log: true, depth: 6 + decades([bound, level]), include: [1.5 * level] };
+  return plot({ title: bound > 0 ? 'Error account' : 'Error account: nothing was lost', x, y, lines });
 }
+
+const toleranceLine = (x, level) =>
+  ({ label: 'tolerance', x, y: x.map(() => level), colour: '#bb2222', dash: 'dashed', width: 1.5, points: 0 });

@@ -10,7 +10,7 @@ function overlaidTrajectories({ reference }, overlaid) {
 
 function overlaidMeansSection(data, overlaid, time) {
   const shown = quantityChoices(data);
-  const statistic = select('Show', ['means', 'means with bands', 'standard deviations']);
+  const statistic = select('Draw', ['means', 'means with bands', 'standard deviations']);
   const parent = section('Moments over time', statistic);
   parent.append(element('div', { className: 'controls' }, shown));
   const show = gallery(parent, { height: 280, sharedLegend: true });
@@ -52,7 +52,7 @@ function overlaidErrorsSection(data, overlaid, time) {
     const chart = (title, yName, values) => {
       const lines = runs.map(({ style, curves: { errors, trajectories } }) =>
         ({ ...style, x: errors.time, y: values(errors, trajectories.names.indexOf(name)) ?? [] }));
-      return plot({ title, x: { ...time.read(), tight: true }, y: fittingScale(yName, lines.flatMap((line) => line.y)), lines });
+      return plot({ title, x: time.read(), y: fittingScale(yName, lines.flatMap((line) => line.y)), lines });
     };
     if (compared) {
       drawings.push(

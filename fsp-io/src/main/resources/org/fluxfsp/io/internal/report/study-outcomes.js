@@ -38,7 +38,7 @@ function costSection(data) {
       const dots = PALETTE.map((shade) =>
         points(placed.filter((run) => run.style.colour === shade), { colour: shade, width: 0, points: placed.length > 100 ? 5 : 11 }));
       const costs = placed.map((run) => run[cost]);
-      const x = { name: costName, log: decades(costs) >= 1, zero: true };
+      const x = { name: costName, log: decades(costs) >= 1, include: [0] };
       const drawing = plot({ title, x, y: { name, log: true }, lines: [...links, ...dots], byPoint: true });
       return { ...drawing, legend: placed.length > 30 ? [] : placed.map((run) => run.style) };
     };

@@ -8,7 +8,7 @@ function heatMapsSection(data, overlaid) {
   const parent = section('Joint distributions');
   const times = Math.max(...data.snapshots.map((one) => one.times.length));
   const show = gallery(parent, { height: 290, columns: times === 1 ? 3 : times, sharedLegend: true });
-  parent.append(note(`The red line is the edge of the active set. Up to ${MOST_MAPPED_RUNS} ticked runs are shown, on common axes and colours.`));
+  parent.append(note(`The red line is the edge of the active set, and the dot the peak. Up to ${MOST_MAPPED_RUNS} ticked runs are shown, on common axes and colours.`));
   follow([overlaid], () => {
     const panels = overlaid.read().filter(mapped).slice(0, MOST_MAPPED_RUNS).flatMap((run) =>
       run.snapshots.filter((snapshot) => snapshot.heatMap)

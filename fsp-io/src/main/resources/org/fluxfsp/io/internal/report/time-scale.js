@@ -7,16 +7,16 @@
 function timeScale(curves) {
   const times = curves.flatMap(({ x }) => x);
   const [start, end] = extent(times);
+  const first = extent(times.filter((time) => time > 0))[0];
   const early = (time, share) => time - start <= share * (end - start);
-  const changesEarly = ({ x, y }) => {
-    const size = ([min, max]) => max - min;
-    return size(extent(y.filter((_, i) => early(x[i], 1e-3)))) > 0.05 * size(extent(y));
-  };
-  const mostlyEarly = times.filter((time) => early(time, 1e-2)).length >= 0.4 * times.length;
-  const log = start >= 0 && decades(times) >= 3 && (mostlyEarly || curves.some(changesEarly));
+  const size = (values) => extent(values).reduce((min, max) => max - min);
+  const squeezed = ({ x, y }) =>
+    x.filter((time) => time > start && early(time, 1e-2)).length >= 0.3 * x.length
+    || size(y.filter((_, i) => early(x[i], 1e-3))) > 0.05 * size(y);
+  const log = start >= 0 && decades(times) >= 3 && curves.some(squeezed);
   const control = select('Time axis', ['linear', 'logarithmic'], log ? 1 : 0);
   const chosen = control.read;
-  control.read = () => ({ name: 'time', log: chosen() === 1, tight: true });
+  control.read = () => ({ name: 'time', log: chosen() === 1, tight: true, include: [start, first, end] });
   return control;
 }
 
