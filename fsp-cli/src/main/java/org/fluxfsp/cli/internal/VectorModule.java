@@ -12,10 +12,9 @@ final class VectorModule {
 
   private VectorModule() {}
 
-  /** Must run before any kernel is chosen. {@code -Dfsp.vector=false} leaves the module out. */
+  /** Must run before any kernel is chosen. */
   static void load(Terminal terminal) {
-    if ("false".equals(System.getProperty("fsp.vector"))
-        || ModuleLayer.boot().findModule(NAME).isPresent()) {
+    if (ModuleLayer.boot().findModule(NAME).isPresent()) {
       return;
     }
     try {
