@@ -1,0 +1,63 @@
+package org.fluxfsp.study.internal.folder;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import org.fluxfsp.io.internal.report.RunCurves;
+import org.fluxfsp.study.internal.run.Outcome;
+import org.fluxfsp.study.internal.run.RunRecord;
+import org.jspecify.annotations.Nullable;
+
+/** A run as JSON, the form in which it is saved and in which it comes back from another machine. */
+public final class StudyJson {
+  /** The format of a study's folder. */
+  static final int FORMAT = 1;
+
+  static final ObjectMapper MAPPER =
+      JsonMapper.builder()
+          .disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)
+          .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+          .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
+          .build();
+
+  private StudyJson() {}
+
+  /** The run and its curves; not the distributions. */
+  public static String write(Outcome outcome) throws IOException {
+    ObjectNode root = MAPPER.createObjectNode().put("format", FORMAT);
+    return MAPPER.writeValueAsString(
+            root.putPOJO("run", outcome.run()).putPOJO("curves", outcome.curves()))
+        + "\n";
+  }
+
+  /**
+   * Reads what {@link #write} wrote.
+   *
+   * @throws IOException if the text is damaged
+   */
+  public static Outcome read(String text, byte[] distributions) throws IOException {
+    JsonNode root = MAPPER.readTree(text);
+    if (root.path("format").asInt() != FORMAT || !root.path("run").isObject()) {
+      throw new IOException("not a run of format " + FORMAT);
+    }
+    RunRecord run =
+        MAPPER
+            .readerFor(RunRecord.class)
+            .with(DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES)
+            .readValue(root.path("run"));
+    return new Outcome(run, curves(root.path("curves")), distributions);
+  }
+
+  /** Curves only feed the report and are no part of the format: another release's may be lost. */
+  private static @Nullable RunCurves curves(JsonNode node) {
+    try {
+      return node.isObject() ? MAPPER.treeToValue(node, RunCurves.class) : null;
+    } catch (IOException | IllegalArgumentException ofAnotherShape) {
+      return null;
+    }
+  }
+}

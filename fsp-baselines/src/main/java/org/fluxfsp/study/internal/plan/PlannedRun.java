@@ -1,0 +1,13 @@
+package org.fluxfsp.study.internal.plan;
+
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A row of the results to be.
+ *
+ * @param varied its value on each axis that it has one for
+ * @param reference the job that gives the truth for this run's model, if the study wants one
+ */
+public record PlannedRun(
+    String name, Map<String, String> varied, Job job, @Nullable Job reference) {}

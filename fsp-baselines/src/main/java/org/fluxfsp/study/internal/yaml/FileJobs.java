@@ -1,0 +1,205 @@
+package org.fluxfsp.study.internal.yaml;
+
+import com.google.inject.Module;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.fluxfsp.Distribution;
+import org.fluxfsp.InputException;
+import org.fluxfsp.Problem;
+import org.fluxfsp.baselines.internal.RunSettings;
+import org.fluxfsp.io.Distributions;
+import org.fluxfsp.io.Models;
+import org.fluxfsp.io.internal.text.TextFiles;
+import org.fluxfsp.io.internal.write.Folders;
+import org.fluxfsp.model.ReactionNetwork;
+import org.fluxfsp.solver.Solver;
+import org.fluxfsp.solver.Strategies;
+import org.fluxfsp.strategy.ExpIntegrator;
+import org.fluxfsp.strategy.Expander;
+import org.fluxfsp.strategy.Pruner;
+import org.fluxfsp.strategy.Stepper;
+import org.fluxfsp.study.internal.plan.Digest;
+import org.fluxfsp.study.internal.plan.Job;
+
+/**
+ * Makes jobs from settings. Each file is read once, so one that is edited while a study runs cannot
+ * give some runs another model than their digest says. Not thread-safe.
+ */
+public final class FileJobs {
+  /** The key of the model's file. */
+  static final String MODEL = "model";
+
+  private static final String FROM = "from";
+
+  private static final Map<String, Class<?>> KINDS =
+      Map.of(
+          "expander",
+          Expander.class,
+          "pruner",
+          Pruner.class,
+          "stepper",
+          Stepper.class,
+          "integrator",
+          ExpIntegrator.class);
+  private static final Set<String> CONFIGURING =
+      Set.of(
+          "preset", "expander", "pruner", "stepper", "integrator", "boundary", "assembly", "runs");
+
+  private record Read<T>(T content, String digest) {}
+
+  private final Function<String, Path> files;
+  private final Strategies strategies;
+  private final Strategies builtIn = Strategies.builtIn();
+  private final String pluginDigest;
+  private final Consumer<String> notices;
+  private final Consumer<String> warnings;
+  private final Map<String, Path> inputs = new LinkedHashMap<>();
+  private final Map<List<String>, Read<ReactionNetwork>> networks = new HashMap<>();
+  private final Map<String, Read<Distribution>> tables = new HashMap<>();
+  private final Map<Map<String, String>, Module> configurations = new HashMap<>();
+
+  /**
+   * A maker of jobs.
+   *
+   * @param files finds a file by the name that a setting has for it
+   * @param strategies the built-in strategies and those of the plug-ins
+   */
+  public FileJobs(
+      Function<String, Path> files,
+      List<Path> plugins,
+      Strategies strategies,
+      Consumer<String> notices,
+      Consumer<String> warnings) {
+    this.files = files;
+    this.strategies = strategies;
+    this.notices = notices;
+    this.warnings = warnings;
+    pluginDigest = digest(plugins);
+  }
+
+  static Path resolve(Path directory, String name) {
+    try {
+      return directory.resolve(name);
+    } catch (InvalidPathException invalid) {
+      throw new InputException("'" + name + "' is not a path.", invalid);
+    }
+  }
+
+  Map<String, Path> inputs() {
+    return Collections.unmodifiableMap(inputs);
+  }
+
+  /**
+   * The job for a {@code model} and options of the command.
+   *
+   * @throws InputException if they do not make a problem and a configuration
+   */
+  public Job job(Map<String, String> values) {
+    String model = Objects.requireNonNull(values.get(MODEL));
+    RunSettings settings = RunSettings.empty();
+    for (Map.Entry<String, String> value : values.entrySet()) {
+      settings =
+          value.getKey().equals(MODEL) ? settings : settings.with(value.getKey(), value.getValue());
+    }
+    Read<ReactionNetwork> network = network(model, settings);
+    String from = values.get(FROM);
+    Read<Distribution> table = from == null ? null : tables.computeIfAbsent(from, this::table);
+    Problem problem = settings.problem(network.content(), table == null ? null : table.content());
+    Module configuration = configuration(settings);
+    problem.sampleTimes(); // refuses times that lie outside the run
+
+    // Files count by their content, so that a study can be moved with its results.
+    Map<String, String> deciding = new TreeMap<>(settings.values());
+    deciding.put(MODEL, network.digest());
+    if (table != null) {
+      deciding.put(FROM, table.digest());
+    }
+    if (usesPlugin(settings)) {
+      deciding.put("plugin", pluginDigest);
+    }
+    Digest digest = new Digest();
+    deciding.forEach((key, value) -> digest.add(key).add(value));
+
+    Map<String, String> effective = new LinkedHashMap<>(Map.of(MODEL, model));
+    effective.putAll(settings.values());
+    return new Job(problem, configuration, effective, digest.hex());
+  }
+
+  private Read<ReactionNetwork> network(String model, RunSettings settings) {
+    return networks.computeIfAbsent(
+        List.of(model, settings.values().getOrDefault("molecules-per-unit", "")),
+        unread -> {
+          Path path = inputs.computeIfAbsent(model, files);
+          ReactionNetwork network = Models.read(path, settings.readOptions(notices, warnings));
+          return new Read<>(network, new Digest().add(TextFiles.read(path)).hex());
+        });
+  }
+
+  private Read<Distribution> table(String name) {
+    Distribution table =
+        Distributions.read(
+            inputs.computeIfAbsent(name, files),
+            RunSettings.empty().readOptions(notices, warnings));
+    return new Read<>(table, new Digest().add(table).hex());
+  }
+
+  private Module configuration(RunSettings settings) {
+    Map<String, String> parts = new HashMap<>(settings.values());
+    parts.keySet().retainAll(CONFIGURING);
+    return configurations.computeIfAbsent(
+        parts,
+        unseen -> {
+          if (settings.isMonteCarlo() && !Collections.disjoint(parts.keySet(), KINDS.keySet())) {
+            warnings.accept(
+                "The monte-carlo preset has no strategies, so its runs ignore those that the study gives them.");
+          }
+          Module module = settings.configuration(strategies);
+          Solver.of(module); // refuses parts that do not go together
+          return module;
+        });
+  }
+
+  /** Whether the run names a strategy of a plug-in; a rebuilt jar leaves the other runs valid. */
+  private boolean usesPlugin(RunSettings settings) {
+    for (Map.Entry<String, Class<?>> kind : KINDS.entrySet()) {
+      String spec = settings.values().get(kind.getKey());
+      if (spec != null) {
+        String name = spec.split(":", 2)[0].strip();
+        if (builtIn.factories(kind.getValue()).stream()
+            .noneMatch(factory -> factory.name().equals(name))) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private static String digest(List<Path> plugins) {
+    Digest digest = new Digest();
+    for (Path plugin : plugins) {
+      try (Stream<Path> tree = Files.walk(plugin.toRealPath())) {
+        for (Path file : tree.filter(Files::isRegularFile).sorted().toList()) {
+          digest.add(Files.readAllBytes(file));
+        }
+      } catch (IOException unreadable) {
+        throw new InputException(
+            "The plug-in " + plugin + " cannot be read: " + Folders.reason(unreadable) + ".",
+            unreadable);
+      }
+    }
+    return digest.hex();
+  }
+}

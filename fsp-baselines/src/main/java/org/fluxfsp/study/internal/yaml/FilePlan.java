@@ -1,0 +1,203 @@
+package org.fluxfsp.study.internal.yaml;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.fluxfsp.InputException;
+import org.fluxfsp.baselines.internal.RunSettings;
+import org.fluxfsp.internal.Words;
+import org.fluxfsp.study.internal.plan.Grid;
+import org.fluxfsp.study.internal.plan.Job;
+import org.fluxfsp.study.internal.plan.Plan;
+import org.fluxfsp.study.internal.plan.PlannedRun;
+
+/** Spells out the runs of a study file, so that whatever is wrong shows before the first starts. */
+public final class FilePlan {
+  private static final String REFERENCE_TOLERANCE = "1e-10";
+  private static final Set<String> QUESTION =
+      Set.of(FileJobs.MODEL, "until", "start", "from", "fix", "negative", "molecules-per-unit");
+
+  private final StudyFile file;
+  private final Set<String> notices = new LinkedHashSet<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private final FileJobs jobs;
+  private final List<String> keys;
+  private final Map<String, PlannedRun> runs = new LinkedHashMap<>();
+
+  private FilePlan(StudyFile file) {
+    this.file = file;
+    jobs =
+        new FileJobs(
+            name -> FileJobs.resolve(file.directory, name),
+            file.plugins,
+            file.strategies,
+            notices::add,
+            warnings::add);
+    keys = file.axes.stream().map(axis -> axis.get(0).key()).toList();
+  }
+
+  /**
+   * Reads a study file, and everything that it names.
+   *
+   * @param morePlugins jars to load beside those of the file
+   * @throws InputException with the file and line of whatever is wrong
+   */
+  public static FilePlan read(Path path, List<Path> morePlugins) {
+    FilePlan plan = new FilePlan(new StudyFile(path, morePlugins));
+    plan.addRuns();
+    return plan;
+  }
+
+  /** The folder for a study's results when the user names none: in the working directory. */
+  public static Path defaultFolder(Path study) {
+    return Path.of(stem(study) + "-results");
+  }
+
+  static String stem(Path study) {
+    return String.valueOf(study.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
+  }
+
+  /** The runs. */
+  public Plan plan() {
+    String models =
+        runs.values().stream()
+            .map(run -> run.job().settings().get(FileJobs.MODEL))
+            .distinct()
+            .collect(Collectors.joining(", "));
+    return new Plan(
+        file.title,
+        models,
+        keys,
+        List.copyOf(runs.values()),
+        file.timing,
+        file.parallel,
+        true,
+        List.copyOf(notices),
+        List.copyOf(warnings));
+  }
+
+  /** The models and tables that the runs read, by the names that their settings use. */
+  public Map<String, Path> inputs() {
+    return jobs.inputs();
+  }
+
+  /** The plug-in jars, or folders of classes. */
+  public List<Path> plugins() {
+    return file.plugins;
+  }
+
+  private void addRuns() {
+    List<List<Setting>> grid;
+    try {
+      grid = Grid.combinations(file.axes, !file.base.isEmpty(), file.singles.size());
+    } catch (InputException tooMany) {
+      throw file.yaml.error(file.line(keys.isEmpty() ? "runs" : "vary"), tooMany.getMessage());
+    }
+    for (List<Setting> combination : grid) {
+      add(
+          Grid.name(overlay(combination)),
+          file.line(keys.isEmpty() ? "base" : "vary"),
+          join(file.base, combination));
+    }
+    for (StudyFile.Single single : file.singles) {
+      add(single.name(), single.line(), single.settings());
+    }
+  }
+
+  private void add(String name, int line, List<Setting> own) {
+    if (runs.containsKey(name)) {
+      throw file.yaml.error(
+          line, "Two runs are named '" + name + "'. Give this one another 'name'.");
+    }
+    List<Setting> settings = join(file.common, own);
+    Map<String, String> values = overlay(settings);
+    if (!values.containsKey(FileJobs.MODEL)) {
+      throw file.yaml.error(line, "No model is given. Add a line such as 'model: toggle.ant'.");
+    }
+    if (!values.containsKey("until") && !values.containsKey("at")) {
+      throw file.yaml.error(line, "No end time is given. Add a line such as 'until: 30'.");
+    }
+    Job job = job(settings, "Run '" + name + "'", line);
+    Map<String, String> varied = new LinkedHashMap<>();
+    keys.stream()
+        .filter(job.settings()::containsKey)
+        .forEach(key -> varied.put(key, job.settings().get(key)));
+    Job reference = file.reference.map(given -> reference(job, given)).orElse(null);
+    runs.put(name, new PlannedRun(name, Collections.unmodifiableMap(varied), job, reference));
+  }
+
+  /** The run's question under the reference's own solver options and limits. */
+  private Job reference(Job run, List<Setting> given) {
+    int line = file.line("reference");
+    double[] times = run.problem().sampleTimes();
+    List<Setting> settings = new ArrayList<>();
+    run.settings()
+        .forEach(
+            (key, value) -> {
+              if (posesTheQuestion(key) || key.equals("samples") || key.equals("at")) {
+                settings.add(new Setting(key, value, line));
+              }
+            });
+    // Spelt out, since the run's end may come from an 'at' that the reference replaces.
+    settings.add(new Setting("until", Words.number(times[times.length - 1]), line));
+    settings.add(new Setting("tol", REFERENCE_TOLERANCE, line));
+    return job(join(settings, given), "The reference", line);
+  }
+
+  private Job job(List<Setting> settings, String what, int line) {
+    try {
+      return jobs.job(overlay(settings));
+    } catch (InputException bad) {
+      String message = String.valueOf(bad.getMessage());
+      throw culprit(settings, message)
+          .map(setting -> file.yaml.error(setting.line(), message))
+          .orElseGet(() -> file.yaml.error(line, what + ": " + message));
+    }
+  }
+
+  /** The setting that draws this complaint with no other beside the model. */
+  private Optional<Setting> culprit(List<Setting> settings, String complaint) {
+    Setting model =
+        settings.stream()
+            .filter(setting -> setting.key().equals(FileJobs.MODEL))
+            .reduce((first, later) -> later)
+            .orElseThrow();
+    for (Setting suspect : join(List.of(model), settings)) {
+      try {
+        jobs.job(overlay(List.of(suspect, model)));
+      } catch (InputException bad) {
+        if (complaint.equals(bad.getMessage())) {
+          return Optional.of(suspect);
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Whether an option changes the true distribution at the end, and not just the way to it. */
+  static boolean posesTheQuestion(String key) {
+    return QUESTION.contains(key) || key.startsWith(RunSettings.SET);
+  }
+
+  /** The values in the order given, a later one replacing an earlier. */
+  static Map<String, String> overlay(List<Setting> settings) {
+    Map<String, String> values = new LinkedHashMap<>();
+    for (Setting setting : settings) {
+      values.remove(setting.key());
+      values.put(setting.key(), setting.value());
+    }
+    return values;
+  }
+
+  private static List<Setting> join(List<Setting> first, List<Setting> second) {
+    return Stream.concat(first.stream(), second.stream()).toList();
+  }
+}
