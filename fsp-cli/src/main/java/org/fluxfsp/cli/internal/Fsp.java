@@ -49,6 +49,7 @@ final class Fsp {
   Fsp(Terminal terminal, Interrupt interrupt) {
     this.terminal = terminal;
     commands.put("solve", new SolveCommand(terminal, interrupt));
+    commands.put("compare", new CompareCommand(terminal, interrupt));
     commands.put("stationary", new StationaryCommand(terminal, interrupt));
     commands.put("passage", new PassageCommand(terminal, interrupt));
     commands.put("list", new ListCommand(terminal));

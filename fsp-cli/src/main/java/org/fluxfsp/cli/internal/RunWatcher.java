@@ -26,7 +26,7 @@ final class RunWatcher implements Listener, AutoCloseable {
     progress.update((long) (PARTS * share), () -> describe(step));
   }
 
-  private static String describe(StepRecord step) {
+  static String describe(StepRecord step) {
     double bound = step.account().bound();
     return (Double.isFinite(step.time()) ? "t = " + Figures.rounded(step.time(), 4) + ", " : "")
         + Figures.counted(step.states(), "state")

@@ -87,7 +87,8 @@ class UsageTest {
 
   @Test
   void helpNamesEveryCommandAndEverySetting() {
-    assertThat(fsp("--help").exits(0).out()).contains("solve", "stationary", "passage", "list");
+    assertThat(fsp("--help").exits(0).out())
+        .contains("solve", "compare", "stationary", "passage", "list");
     assertThat(fsp().exits(2).err()).contains("Usage: fsp");
     assertThat(fsp("--version").exits(0).out()).startsWith("FluxFSP ");
     assertThat(fsp("passage --help").exits(0).out()).contains("--target");
