@@ -23,6 +23,10 @@ final class Quantile {
 
   private final double alpha;
   private final By by;
+  private double[] probabilities = {};
+  private int[] candidates = {};
+
+  /** The probabilities that take part in the selection, which reorders them. */
   private double[] values = {};
 
   // The quantile holds every state below the cut, and so many of those at it.
@@ -36,27 +40,12 @@ final class Quantile {
 
   /** Drops the states of the quantile whose flux is below the threshold. */
   void drop(Pruning step, double fluxThreshold) {
-    ActiveSet states = step.states();
-    int size = states.size();
-    if (values.length < size) {
-      values = new double[size + size / 2];
-    }
+    int size = step.states().size();
+    int unprotected = read(step.states(), fluxThreshold);
     // States more probable than any that may go cannot change which go: they stay out of the
     // selection.
-    double ceiling = -1;
-    for (int state = 0; state < size; state++) {
-      double p = states.probability(state);
-      values[state] = p + 0.0; // the selection would take -0 for less than 0
-      if (p > ceiling && p * states.exitRate(state) < fluxThreshold) {
-        ceiling = p;
-      }
-    }
-    int kept = 0;
-    for (int state = 0; state < size; state++) {
-      double p = values[state];
-      values[kept] = p;
-      kept += p <= ceiling ? 1 : 0;
-    }
+    double ceiling = largestOf(unprotected);
+    int kept = copyUpTo(ceiling, size);
     if (by == By.MASS) {
       select(kept, ceiling, alpha, size - 1);
     } else {
@@ -64,12 +53,65 @@ final class Quantile {
       select(
           kept, ceiling, Double.POSITIVE_INFINITY, Math.min((int) (alpha * size + 1e-9), size - 1));
     }
+    dropSelected(step, unprotected, afterLastTie());
+  }
+
+  /** Copies the probabilities, lists the states below the threshold and returns their number. */
+  private int read(ActiveSet states, double fluxThreshold) {
+    int size = states.size();
+    if (values.length < size) {
+      probabilities = new double[size + size / 2];
+      candidates = new int[probabilities.length];
+      values = new double[probabilities.length];
+    }
+    int count = 0;
     for (int state = 0; state < size; state++) {
-      double p = states.probability(state);
-      if ((p < cut || (p == cut && ties-- > 0)) && p * states.exitRate(state) < fluxThreshold) {
+      double p = states.probability(state) + 0.0; // the selection would take -0 for less than 0
+      probabilities[state] = p;
+      candidates[count] = state;
+      count += isBelow(p * states.exitRate(state) + 0.0, fluxThreshold);
+    }
+    return count;
+  }
+
+  private double largestOf(int count) {
+    double largest = -1;
+    for (int i = 0; i < count; i++) {
+      double p = probabilities[candidates[i]];
+      largest = p > largest ? p : largest;
+    }
+    return largest;
+  }
+
+  private int copyUpTo(double ceiling, int size) {
+    int count = 0;
+    for (int state = 0; state < size; state++) {
+      values[count] = probabilities[state];
+      count += 1 - isBelow(ceiling, probabilities[state]);
+    }
+    return count;
+  }
+
+  private int afterLastTie() {
+    int state = 0;
+    for (int left = ties; left > 0; state++) {
+      left -= probabilities[state] == cut ? 1 : 0;
+    }
+    return state;
+  }
+
+  private void dropSelected(Pruning step, int count, int afterLastTie) {
+    for (int i = 0; i < count; i++) {
+      int state = candidates[i];
+      if (probabilities[state] < cut || (probabilities[state] == cut && state < afterLastTie)) {
         step.drop(state);
       }
     }
+  }
+
+  /** 1 or 0, without a branch: most of these comparisons cannot be predicted. */
+  private static int isBelow(double value, double limit) {
+    return (int) (Double.doubleToRawLongBits(value - limit) >>> 63);
   }
 
   /** Quickselect on the first values, of which the largest is given, for a mass and a count. */
@@ -116,7 +158,7 @@ final class Quantile {
       double value = v[i];
       v[i] = v[end];
       v[end] = value;
-      end += (int) (Double.doubleToRawLongBits(value - limit) >>> 63);
+      end += isBelow(value, limit);
     }
     return end;
   }

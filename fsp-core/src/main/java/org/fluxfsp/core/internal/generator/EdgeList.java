@@ -1,8 +1,6 @@
 package org.fluxfsp.core.internal.generator;
 
 import java.util.Arrays;
-import org.fluxfsp.core.internal.linear.SparseRows;
-import org.jspecify.annotations.Nullable;
 
 /** Entries off the diagonal as a flat list. Cheap to build, for steps that take few products. */
 final class EdgeList {
@@ -35,15 +33,8 @@ final class EdgeList {
     }
   }
 
-  /** The same entries by row, in the arrays of an earlier result where they are long enough. */
-  SparseRows byRow(int states, double[] exit, double[] lost, @Nullable SparseRows earlier) {
-    boolean fits =
-        earlier != null
-            && earlier.rowStart().length >= states + 2
-            && earlier.rates().length >= size;
-    int[] start = earlier != null && fits ? earlier.rowStart() : new int[states + states / 4 + 2];
-    int[] sources = earlier != null && fits ? earlier.columns() : new int[size + size / 4];
-    double[] values = earlier != null && fits ? earlier.rates() : new double[sources.length];
+  /** Writes the same entries by row. The starts need room for two more than the states. */
+  void intoRows(int states, int[] start, int[] sources, double[] values) {
     Arrays.fill(start, 0, states + 2, 0);
     for (int entry = 0; entry < size; entry++) {
       start[rows[entry] + 2]++;
@@ -56,6 +47,5 @@ final class EdgeList {
       sources[place] = columns[entry];
       values[place] = rates[entry];
     }
-    return new SparseRows(states, start, sources, values, exit, lost);
   }
 }

@@ -212,15 +212,41 @@ public final class ProjectedGenerator implements Generator {
   /** The entries by row; valid until the space changes. */
   public SparseRows rows() {
     if (rows == null || !hasRows) {
-      limits.reserve(rows == null || rows.rates().length < transitions() ? 16 * transitions() : 0);
-      double[] lost = boundary == Boundary.ABSORBING ? diagonal.outflux : diagonal.zeros();
-      rows = edges().byRow(size(), diagonal.exit, lost, rows);
+      rows = roomForRows(rows);
+      if (assembly == Assembly.FORWARD && !space.hasRedirects()) {
+        Transitions.intoRows(space, rows.rowStart(), rows.columns(), rows.rates());
+      } else {
+        edges().intoRows(size(), rows.rowStart(), rows.columns(), rows.rates());
+      }
       hasRows = true;
       if (resolvent != null) {
-        resolvent.reset(rows);
+        // An event's transitions do not lie along links.
+        resolvent.reset(rows, space.links(), space.hasRedirects() ? 0 : space.directions().count());
       }
     }
     return rows;
+  }
+
+  /** Rows yet to be filled, in the arrays of earlier ones where those are long enough. */
+  private SparseRows roomForRows(@Nullable SparseRows earlier) {
+    int size = size();
+    int entries = Math.toIntExact(transitions() + 1);
+    double[] lost = boundary == Boundary.ABSORBING ? diagonal.outflux : diagonal.zeros();
+    if (earlier != null
+        && earlier.rowStart().length >= size + 2
+        && earlier.rates().length >= entries) {
+      return new SparseRows(
+          size, earlier.rowStart(), earlier.columns(), earlier.rates(), diagonal.exit, lost);
+    }
+    limits.reserve(16L * entries);
+    int[] columns = new int[entries + entries / 4];
+    return new SparseRows(
+        size,
+        new int[size + size / 4 + 2],
+        columns,
+        new double[columns.length],
+        diagonal.exit,
+        lost);
   }
 
   @Override

@@ -51,6 +51,27 @@ final class Transitions {
     edges.size = next;
   }
 
+  /** The same entries by row, for a space without redirects: each state looks along its links. */
+  static void intoRows(StateSpace space, int[] rowStart, int[] columns, double[] values) {
+    int[] links = space.links();
+    double[] rates = space.rates();
+    int[] moving = space.directions().moving();
+    int[] direction = space.directions().ofReaction();
+    int degree = space.directions().count();
+    int next = 0;
+    for (int slot = 0; slot < space.size(); slot++) {
+      rowStart[slot] = next;
+      for (int reaction : moving) {
+        int source = links[slot * degree + (direction[reaction] ^ 1)];
+        double rate = rates[Math.max(source, 0) * direction.length + reaction];
+        columns[next] = source;
+        values[next] = rate;
+        next += (~source >>> 31) & isPositive(rate);
+      }
+    }
+    rowStart[space.size()] = next;
+  }
+
   /** 1 for a rate above 0, and 0 for a zero of either sign. */
   static int isPositive(double rate) {
     return (int) (-(Double.doubleToRawLongBits(rate) & Long.MAX_VALUE) >>> 63);

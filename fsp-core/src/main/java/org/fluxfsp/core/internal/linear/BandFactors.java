@@ -8,7 +8,7 @@ import java.util.Arrays;
  */
 final class BandFactors implements Method {
   /** Bands up to this width are padded to it, and swept with all partial sums in registers. */
-  private static final int NARROW = 4;
+  static final int NARROW = 4;
 
   private final Runnable checkpoint;
   private final BandOrder ordering;
@@ -63,7 +63,11 @@ final class BandFactors implements Method {
     for (int from = 0; from < size; from += between) {
       checkpoint.run();
       for (int k = from, to = Math.min(size, from + between); k < to; k++) {
-        eliminate(k);
+        if (width == NARROW) {
+          eliminateNarrow(k);
+        } else {
+          eliminate(k);
+        }
       }
     }
   }
@@ -111,6 +115,48 @@ final class BandFactors implements Method {
     }
   }
 
+  /** The same, written out: on so few entries the loops cost more than the arithmetic. */
+  private void eliminateNarrow(int k) {
+    double[] l = lower;
+    double[] u = upper;
+    int at = NARROW * k;
+    double inverse = 1 / ((work[k] + l[at]) + (l[at + 1] + (l[at + 2] + l[at + 3])));
+    double l0 = l[at] * inverse;
+    double l1 = l[at + 1] * inverse;
+    double l2 = l[at + 2] * inverse;
+    double l3 = l[at + 3] * inverse;
+    double u0 = u[at];
+    double u1 = u[at + 1];
+    double u2 = u[at + 2];
+    double u3 = u[at + 3];
+    double lostShare = work[k] * inverse;
+    inversePivot[k] = inverse;
+    work[k + 1] += u0 * lostShare;
+    work[k + 2] += u1 * lostShare;
+    work[k + 3] += u2 * lostShare;
+    work[k + 4] += u3 * lostShare;
+    l[at] = l0;
+    l[at + 1] = l1;
+    l[at + 2] = l2;
+    l[at + 3] = l3;
+    l[at + 4] += u0 * l1;
+    l[at + 5] += u0 * l2;
+    l[at + 6] += u0 * l3;
+    l[at + 8] += u1 * l2;
+    l[at + 9] += u1 * l3;
+    l[at + 12] += u2 * l3;
+    u[at] = u0 * inverse;
+    u[at + 1] = u1 * inverse;
+    u[at + 2] = u2 * inverse;
+    u[at + 3] = u3 * inverse;
+    u[at + 4] += l0 * u1;
+    u[at + 5] += l0 * u2;
+    u[at + 6] += l0 * u3;
+    u[at + 8] += l1 * u2;
+    u[at + 9] += l1 * u3;
+    u[at + 12] += l2 * u3;
+  }
+
   @Override
   public double solve(double scale, double[] b, double[] x, double tolerance) {
     if (width == NARROW) {
@@ -126,14 +172,17 @@ final class BandFactors implements Method {
   private void forwardNarrow(double scale, double[] b) {
     int[] order = ordering.order;
     double[] l = lower;
+    double fromLast = 0;
     double s1 = 0;
     double s2 = 0;
     double s3 = 0;
     double s4 = 0;
     for (int k = 0; k < size; k++) {
-      double y = s1 + scale * b[order[k]];
+      // Only the last term waits for the state before.
+      double y = (s1 + scale * b[order[k]]) + fromLast;
       work[k] = y * inversePivot[k];
-      s1 = s2 + l[4 * k] * y;
+      fromLast = l[4 * k] * y;
+      s1 = s2;
       s2 = s3 + l[4 * k + 1] * y;
       s3 = s4 + l[4 * k + 2] * y;
       s4 = l[4 * k + 3] * y;

@@ -37,6 +37,11 @@ public final class SparseResolvent implements Resolvent {
   private @Nullable FrontalFactors frontal;
   private @Nullable Iteration iteration;
 
+  private int[] links = {};
+  private int degree;
+
+  private boolean renewable;
+
   private boolean surveyed;
   private Kind direct = Kind.BAND;
   private Effort directEffort = new Effort(0, 0, 0);
@@ -63,7 +68,19 @@ public final class SparseResolvent implements Resolvent {
 
   /** Takes on another generator, whose arrays must not change until the next reset. */
   public void reset(SparseRows generator) {
+    reset(generator, new int[0], 0);
+  }
+
+  /**
+   * The same, for a generator whose entries all lie along these links, which makes it quick to
+   * order a narrow set again.
+   *
+   * @param neighbours at state * directions + direction, a state or -1; links go both ways
+   */
+  public void reset(SparseRows generator, int[] neighbours, int directions) {
     rows = generator;
+    links = neighbours;
+    degree = directions;
     surveyed = false;
     frontal = null;
     iteration = null;
@@ -181,19 +198,29 @@ public final class SparseResolvent implements Resolvent {
   }
 
   private void survey() {
+    if (renewable && degree > 0 && ordering.renew(links, degree, rows.size(), BandFactors.NARROW)) {
+      directEffort = BandFactors.effort(rows.size(), ordering.bandwidth);
+    } else {
+      chooseOrdering();
+    }
+    directFits = fits(directEffort);
+    double most = 0;
+    for (int i = 0; i < rows.size(); i++) {
+      most = rows.exit()[i] > most ? rows.exit()[i] : most;
+    }
+    maxExit = most;
+    surveyed = true;
+  }
+
+  private void chooseOrdering() {
     graph.build(rows);
     ordering.find(graph);
     Effort banded = BandFactors.effort(rows.size(), ordering.bandwidth);
     Effort dissected = FrontalFactors.guess(rows.size(), ordering.widestLevel);
     direct = banded.total() <= dissected.total() ? Kind.BAND : Kind.FRONTAL;
     directEffort = direct == Kind.BAND ? banded : dissected;
-    directFits = fits(directEffort);
-    double most = 0;
-    for (int i = 0; i < rows.size(); i++) {
-      most = Math.max(most, rows.exit()[i]);
-    }
-    maxExit = most;
-    surveyed = true;
+    // On a wider band the ordering is a small part of the cost.
+    renewable = direct == Kind.BAND && ordering.bandwidth <= BandFactors.NARROW && rows.size() > 0;
   }
 
   private boolean fits(Effort effort) {

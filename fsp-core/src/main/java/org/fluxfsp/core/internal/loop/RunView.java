@@ -7,6 +7,7 @@ import java.util.random.RandomGenerator;
 import org.fluxfsp.core.internal.generator.ProjectedGenerator;
 import org.fluxfsp.core.internal.space.ActiveStates;
 import org.fluxfsp.core.internal.space.StateSpace;
+import org.fluxfsp.internal.Sums;
 import org.fluxfsp.strategy.ActiveSet;
 import org.fluxfsp.strategy.Attempt;
 import org.fluxfsp.strategy.Boundary;
@@ -108,13 +109,7 @@ final class RunView implements Expansion, Pruning {
   }
 
   void measureFlux() {
-    double[] p = space.probabilities();
-    double[] exitRates = space.exitRates();
-    double sum = 0;
-    for (int slot = 0, size = space.size(); slot < size; slot++) {
-      sum += p[slot] * exitRates[slot];
-    }
-    totalFlux = sum;
+    totalFlux = Sums.ofProducts(space.probabilities(), space.exitRates(), space.size());
   }
 
   @Override

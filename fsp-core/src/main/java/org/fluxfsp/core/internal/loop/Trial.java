@@ -43,11 +43,11 @@ final class Trial implements Attempt {
 
   /** Makes it the distribution. Raising a negative entry to 0 only brings it nearer the truth. */
   void copyTo(double[] probabilities) {
-    double largest = 0;
-    for (int slot = 0; slot < states; slot++) {
-      largest = vector[slot] > largest ? vector[slot] : largest;
+    int firstHeld = 0;
+    while (firstHeld < states && vector[firstHeld] < Double.MIN_NORMAL) {
+      firstHeld++;
     }
-    if (largest < Double.MIN_NORMAL) {
+    if (firstHeld == states) {
       throw new Halt(
           Status.STEP_UNDERFLOW,
           "The run cannot advance: all probability has left the active set. Expand further, or take shorter steps.");

@@ -75,6 +75,28 @@ class SparseResolventTest {
   }
 
   @Test
+  void followsASetThatNarrowsAndWidensAlongItsLinks() {
+    SparseResolvent resolvent = new SparseResolvent(() -> {}, () -> Long.MAX_VALUE);
+    int[][] shapes = {{3, 90}, {3, 91}, {2, 40}, {3, 400}, {30, 30}, {1, 50}, {1, 1}, {2, 9}};
+    for (int[] shape : shapes) {
+      SparseRows rows = lattice(shape[1], 2, shape);
+      int across = shape[0];
+      int[] links = new int[4 * rows.size()];
+      for (int i = 0; i < rows.size(); i++) {
+        links[4 * i] = i % across + 1 < across ? i + 1 : -1;
+        links[4 * i + 1] = i % across > 0 ? i - 1 : -1;
+        links[4 * i + 2] = i + across < rows.size() ? i + across : -1;
+        links[4 * i + 3] = i >= across ? i - across : -1;
+      }
+      resolvent.reset(rows, links, 4);
+      double[] b = new Random(1).doubles(rows.size(), 0, 1.0 / rows.size()).toArray();
+      double[] x = new double[rows.size()];
+      resolvent.solve(3, b, x, 1e-11);
+      assertThat(residual(rows, 3, b, x)).as(Arrays.toString(shape)).isLessThan(1e-10);
+    }
+  }
+
+  @Test
   void conservesMassAtAnyStiffness() {
     for (int[] shape : new int[][] {{500}, {6, 60}, {60, 60}}) {
       SparseRows rows = lattice(3, 14, shape);
