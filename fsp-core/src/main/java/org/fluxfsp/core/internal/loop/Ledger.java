@@ -57,6 +57,11 @@ final class Ledger {
     return initial + outflow + pruned + integrator;
   }
 
+  /** Whether the run can no longer end within its tolerance. */
+  boolean overspent() {
+    return spent() > budget / SPENDABLE;
+  }
+
   double bound() {
     return Math.min(2, spent());
   }
@@ -85,9 +90,11 @@ final class Ledger {
     return INTEGRATOR_SHARE * allowance;
   }
 
-  /** The least error worth asking of the integrator, given what the last step lost anyway. */
+  /** The least error worth asking of the integrator, given what steps lose anyway. */
   double integratorFloor() {
-    return FINER_THAN_LOSS * Math.min(lastLoss, tolerance);
+    // With the tolerance gone, a step that happens to lose little is no reason to work harder.
+    double usual = overspent() && steps > 0 ? (outflow + pruned) / steps : lastLoss;
+    return FINER_THAN_LOSS * Math.min(usual, tolerance);
   }
 
   void charge(Trial trial) {

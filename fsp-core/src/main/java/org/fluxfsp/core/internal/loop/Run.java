@@ -77,8 +77,9 @@ final class Run {
 
   private void step() {
     timeline.beginStep(view);
+    Step proposal;
     for (view.begin(); ; view.reject()) {
-      Step proposal = stepper.propose(view);
+      proposal = stepper.propose(view);
       double dt = guard.check(course.cut(proposal.dt()), view.rejections());
       timeline.anticipate(dt);
       view.expand(expander, dt);
@@ -89,7 +90,7 @@ final class Run {
       }
       log.rejected();
     }
-    accept();
+    accept(proposal);
     ledger.chargePruned(view.prune(pruner));
     if (configuration.boundary() == Boundary.REFLECTING) {
       renormalise();
@@ -106,13 +107,13 @@ final class Run {
     log.integrating(space.size());
   }
 
-  private void accept() {
+  private void accept(Step proposal) {
     guard.check(trial.dt(), 0);
     trial.copyTo(space.probabilities());
     ledger.charge(trial);
     course.advance(trial.dt());
     timeline.arrive(trial.dt(), generator);
-    guard.accepted();
+    guard.accepted(ledger.overspent() && Double.isFinite(proposal.leakLimit(0)));
   }
 
   private void renormalise() {

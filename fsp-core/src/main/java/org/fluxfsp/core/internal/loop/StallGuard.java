@@ -16,6 +16,9 @@ final class StallGuard {
   /** A run that needs fewer steps than this goes on however many it has taken. */
   private static final double FEASIBLE_STEPS = 1e9;
 
+  /** How much sooner a run ends whose steps are kept short for a tolerance that is lost. */
+  private static final double IMPATIENCE = 300;
+
   private final Course course;
   private long steps;
   private long nextReview = FIRST_REVIEW;
@@ -38,15 +41,20 @@ final class StallGuard {
     return dt;
   }
 
-  /** Reviews the pace each time the number of steps has doubled. */
-  void accepted() {
+  /**
+   * Reviews the pace each time the number of steps has doubled.
+   *
+   * @param inVain whether the stepper is still limiting the leak, with the tolerance spent
+   */
+  void accepted(boolean inVain) {
     if (++steps < nextReview) {
       return;
     }
     double advance = course.time() - timeAtReview;
     double needed = (course.end() - course.time()) / advance * steps / 2;
     boolean speedingUp = advance > 4 * previousAdvance;
-    if (!speedingUp && needed > Math.max(FEASIBLE_STEPS, HOPELESS / steps)) {
+    double tooMany = Math.max(FEASIBLE_STEPS, HOPELESS / steps) / (inVain ? IMPATIENCE : 1);
+    if (!speedingUp && needed > tooMany) {
       throw stall(String.format(Locale.ROOT, "at its pace it needs %.1e more steps", needed));
     }
     previousAdvance = advance;
@@ -59,6 +67,6 @@ final class StallGuard {
         Status.STEP_UNDERFLOW,
         "The run cannot advance: "
             + cause
-            + ". The model may explode in finite time, or the expander may not keep up with the stepper.");
+            + ". The model may explode in finite time, the expander may not keep up with the stepper, or the pruner may undo its work.");
   }
 }
