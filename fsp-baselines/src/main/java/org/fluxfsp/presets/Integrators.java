@@ -33,6 +33,11 @@ public final class Integrators {
     return named("uniformization");
   }
 
+  /** A Chebyshev series, with a bound from its residual. */
+  public static Module chebyshev() {
+    return named("chebyshev");
+  }
+
   /** An L-stable method for stiff networks. Its error is an estimate. */
   public static Module implicit() {
     return named("implicit");

@@ -17,6 +17,7 @@ import org.fluxfsp.StepRecord;
 import org.fluxfsp.model.Reaction;
 import org.fluxfsp.model.ReactionNetwork;
 import org.fluxfsp.solver.Solver;
+import org.fluxfsp.strategy.Boundary;
 import org.fluxfsp.strategy.Expander;
 import org.junit.jupiter.api.Test;
 
@@ -77,10 +78,52 @@ class StrategyRulesTest {
   }
 
   @Test
-  void ssaPathsWhenNeededRestWhileStepsSucceed() {
+  void ssaPathsWhenNeededRestWhileLittleLeaks() {
     Solution solution =
-        solve(COUNTERS, Expanders.named("ssa-paths:when=needed"), Steppers.fixed(0.1));
+        solve(COUNTERS, Expanders.named("ssa-paths:depth=30,when=needed"), Steppers.fixed(0.1));
     assertThat(solution.history().get(1).states()).isEqualTo(solution.peakStates());
+  }
+
+  @Test
+  void expandersThatWaitForNeedKeepUpWithStepsThatAreNeverRejected() {
+    for (String expander : List.of("ssa-paths:depth=3,when=needed", "reachable")) {
+      for (String stepper : List.of("budget", "mass", "fixed:dt=0.002")) {
+        Solution solution =
+            solve(
+                counters(10, 5).tolerance(1e-3).maxSeconds(20),
+                Expanders.named(expander),
+                Steppers.named(stepper));
+        assertThat(solution.status()).as("%s, %s", expander, stepper).isEqualTo(Status.COMPLETE);
+        assertThat(solution.errorBound()).as("%s, %s", expander, stepper).isLessThan(2e-3);
+      }
+    }
+  }
+
+  @Test
+  void aPrunerThatUndoesEachStepEndsTheRunWithStepUnderflow() {
+    Solution solution =
+        solve(
+            counters(10, 0).maxSeconds(60),
+            Expanders.stoichiometric(1),
+            Pruners.quantile(0.01),
+            Steppers.mass(),
+            binder -> binder.bind(Boundary.class).toInstance(Boundary.REFLECTING));
+    assertThat(solution.status()).isEqualTo(Status.STEP_UNDERFLOW);
+  }
+
+  @Test
+  void everyIntegratorFindsThePoissonLaw() {
+    for (Module integrator :
+        List.of(
+            Integrators.auto(),
+            Integrators.chebyshev(),
+            Integrators.krylov(),
+            Integrators.uniformization(),
+            Integrators.implicit())) {
+      Distribution last = solve(counters(20, 0), Expanders.stoichiometric(80), integrator).last();
+      assertThat(last.mean("A")).isCloseTo(20, within(1e-4));
+      assertThat(last.errorBound()).isLessThan(1e-6);
+    }
   }
 
   @Test

@@ -1,11 +1,40 @@
 package org.fluxfsp.expansion.internal;
 
 import org.fluxfsp.strategy.ActiveSet;
+import org.fluxfsp.strategy.Attempt;
+import org.fluxfsp.strategy.Boundary;
 import org.fluxfsp.strategy.Expansion;
 
-/** The two moves from which the plain expanders are made. */
+/** The parts from which the plain expanders are made. */
 final class Frontier {
   private Frontier() {}
+
+  /**
+   * Whether the set has proved too small: an attempt was rejected or cut short, or it leaks so fast
+   * that only ever shorter steps would fit the tolerance. True at the start, too.
+   */
+  static boolean isTooSmall(Expansion step) {
+    Attempt last = step.lastAttempt().orElse(null);
+    return last == null
+        || step.rejections() > 0
+        || last.dt() < last.proposed()
+        || leakRate(step) * step.dt() > (step.allowance(step.dt()) - step.allowance(0)) / 2;
+  }
+
+  private static double leakRate(Expansion step) {
+    ActiveSet states = step.states();
+    double outflux = 0;
+    for (int state = 0; state < states.size(); state++) {
+      if (states.isOnBoundary(state)) {
+        for (int reaction = 0; reaction < states.reactions(); reaction++) {
+          if (states.neighbour(state, reaction) == ActiveSet.NONE) {
+            outflux += states.probability(state) * states.rate(state, reaction);
+          }
+        }
+      }
+    }
+    return step.boundary() == Boundary.REFLECTING ? 2 * outflux : outflux;
+  }
 
   /** Adds all states within {@code depth} reactions of the set. */
   static void addLayers(Expansion step, int depth) {

@@ -13,7 +13,7 @@ import org.fluxfsp.strategy.StrategyFactory;
  */
 public final class ReachableExpander implements Expander {
   private static final Parameter<Double> GROWTH =
-      Parameter.number("growth", 1.5, 1, 100, "factor by which a rejection enlarges the set");
+      Parameter.number("growth", 1.5, 1, 100, "factor by which the set is enlarged");
 
   /** Smaller sets cost next to nothing, so there is no point in trying them. */
   private static final int FIRST_SIZE = 64;
@@ -27,7 +27,7 @@ public final class ReachableExpander implements Expander {
   @Override
   public void expand(Expansion step) {
     ActiveSet states = step.states();
-    if (step.rejections() == 0 && states.size() >= FIRST_SIZE) {
+    if (states.size() >= FIRST_SIZE && !Frontier.isTooSmall(step)) {
       return;
     }
     double wanted = Math.max(FIRST_SIZE, growth * states.size());
@@ -43,7 +43,7 @@ public final class ReachableExpander implements Expander {
       super(
           Expander.class,
           "reachable",
-          "After a rejection, whole layers until the set has grown by a factor (Munsky and Khammash)",
+          "When the set leaks too much, whole layers until it has grown by a factor (Munsky and Khammash)",
           GROWTH);
     }
 

@@ -2,7 +2,6 @@ package org.fluxfsp.expansion.internal;
 
 import org.fluxfsp.strategy.ActiveSet;
 import org.fluxfsp.strategy.Arguments;
-import org.fluxfsp.strategy.Attempt;
 import org.fluxfsp.strategy.Expander;
 import org.fluxfsp.strategy.Expansion;
 import org.fluxfsp.strategy.Parameter;
@@ -20,9 +19,7 @@ public final class SsaPathsExpander implements Expander {
       Parameter.integer("depth", 1, 0, Integer.MAX_VALUE, "layers to add after the paths");
   private static final Parameter<When> WHEN =
       Parameter.choice(
-          "when",
-          When.ALWAYS,
-          "needed: only at the start, and after a step is rejected or cut short");
+          "when", When.ALWAYS, "needed: only at the start, and when the set leaks too much");
 
   /** Ends a path caught in a fast cycle, where it could take rate x dt jumps and find nothing. */
   private static final int MAX_JUMPS_WITHOUT_NEW_STATE = 10_000;
@@ -37,18 +34,13 @@ public final class SsaPathsExpander implements Expander {
 
   @Override
   public void expand(Expansion step) {
-    if (when == When.NEEDED && !isNeeded(step)) {
+    if (when == When.NEEDED && !Frontier.isTooSmall(step)) {
       return;
     }
     for (int state = 0, size = step.states().size(); state < size; state++) {
       walk(step, state);
     }
     Frontier.addLayers(step, depth);
-  }
-
-  private static boolean isNeeded(Expansion step) {
-    Attempt last = step.lastAttempt().orElse(null);
-    return last == null || step.rejections() > 0 || last.dt() < last.proposed();
   }
 
   /** A path ends early at a state that has had its own, which stands for the rest of this one. */
