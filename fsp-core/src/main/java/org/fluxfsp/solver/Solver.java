@@ -43,8 +43,8 @@ public final class Solver {
 
   /**
    * A solver from Guice modules that together bind {@link Expander}, {@link Pruner}, {@link
-   * Stepper} and {@link ExpIntegrator}, and optionally {@link Boundary} (default: absorbing) and
-   * {@link Assembly} (default: forward).
+   * org.fluxfsp.strategy.Stepper} and {@link ExpIntegrator}, and optionally {@link Boundary}
+   * (default: absorbing) and {@link Assembly} (default: forward).
    *
    * @throws InputException if a strategy is missing, or Guice refuses the modules
    */
