@@ -26,7 +26,10 @@ public final class Models {
     return read(file, ReadOptions.defaults());
   }
 
-  /** The network in a file of any name, in UTF-8, UTF-16 or Windows-1252, perhaps gzipped. */
+  /**
+   * The network in a file of any name, in UTF-8, UTF-16 or Windows-1252, perhaps gzipped. A model
+   * that has no name takes the file's.
+   */
   public static ReactionNetwork read(Path file, ReadOptions options) {
     return network(TextFiles.read(file), file.toString(), options);
   }
@@ -55,6 +58,9 @@ public final class Models {
         text.stripLeading().startsWith("<")
             ? SbmlReader.read(text, source)
             : AntimonyReader.read(text, source);
+    if (draft.name.isEmpty() && !file.isEmpty()) {
+      draft.name = String.valueOf(Path.of(file).getFileName());
+    }
     return Translation.of(draft, source, options.moleculesPerUnit);
   }
 }

@@ -17,16 +17,15 @@ function jointSection(data) {
       edgeLabel: data.sampled ? 'edge of the sampled states' : undefined,
     });
     if (!data.trajectories) return show([joint]);
+    const times = data.trajectories.time;
     const path = { ...phasePath(data.trajectories, names), colour: colour(0), unlisted: true };
-    const mark = (label, i, symbol, tag) =>
-      ({ label, x: [path.x[i]], y: [path.y[i]], colour: INK, points: 10, symbol, tag, unlisted: true });
-    const now = data.trajectories.time.findLastIndex((time) => time <= frame.time);
-    const [least, most] = extent(path.x);
-    const marks = [
-      mark('start', 0, 'emptyCircle', path.x[0] > (least + most) / 2 ? 'left' : 'right'),
-      mark(`t = ${number(frame.time, 3)}`, now, 'circle', 'top'),
-    ];
-    return show([joint, phasePlane(names, [path, ...marks])]);
+    const mark = (i, symbol) => ({
+      label: atTime(times[i]), x: [path.x[i]], y: [path.y[i]], colour: INK, points: 10, symbol, unlisted: true,
+    });
+    const now = times.findLastIndex((time) => time <= frame.time);
+    const [start, end] = [mark(0, 'emptyCircle'), mark(now, 'circle')];
+    const plane = phasePlane(names, [path, start, end]);
+    return show([joint, { ...plane, title: `${plane.title}, from ○ ${start.label} to ● ${end.label}` }]);
   });
 }
 

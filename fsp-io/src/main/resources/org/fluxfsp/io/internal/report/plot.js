@@ -3,8 +3,7 @@
 /**
  * `x` and `y` are axis specs. A line has a `label`, a `colour`, arrays `x` and `y`, and perhaps a
  * `dash`, a `width`, the `low` and `high` edges of a band, `points` (their size, to mark them),
- * `unlisted` (to keep it out of legend and tooltip), `tag` (the side on which to write its label) and
- * `describe(i)` for a point's tooltip.
+ * `unlisted` (to keep it out of legend and tooltip) and `describe(i)` for a point's tooltip.
  * With `byPoint` the tooltip is of the point under the pointer, else of all lines at its x.
  */
 function plot({ title, x, y, lines, byPoint = false }) {
@@ -57,7 +56,6 @@ function lineSeries(line) {
     symbol: line.symbol ?? 'circle',
     showSymbol: size > 0,
     symbolSize: size || 6,
-    label: { show: 'tag' in line, position: line.tag, formatter: () => line.label, color: INK, backgroundColor: '#fff' },
     emphasis: { lineStyle: { width: line.width ?? 2 } },
   };
 }
