@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.concurrent.CompletionException;
 import org.fluxfsp.InputException;
+import org.fluxfsp.baselines.internal.RunSettings;
 import org.fluxfsp.internal.Words;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
@@ -55,10 +56,12 @@ final class Failures {
       if (word.startsWith("-")) {
         String name = word.split("=", 2)[0];
         text =
-            "Unknown option '"
-                + name
-                + "'."
-                + Words.maybe(name, command.getCommandSpec().optionsMap().keySet());
+            RunSettings.keys().contains(name.replaceFirst("--", ""))
+                ? name + " does not apply to '" + command.getCommandSpec().qualifiedName() + "'."
+                : "Unknown option '"
+                    + name
+                    + "'."
+                    + Words.maybe(name, command.getCommandSpec().optionsMap().keySet());
       } else if (command.getParent() == null) {
         text =
             "Unknown command '"

@@ -1,5 +1,6 @@
 package org.fluxfsp.cli.internal;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -62,9 +63,16 @@ final class Fsp {
       if (arguments.length == 2 && arguments[0].equals(Training.NAME)) {
         return Training.run(Path.of(arguments[1]));
       }
+      if (arguments.length > 0 && arguments[0].equals("help")) {
+        return arguments.length > 1 ? run(arguments[1], "--help") : run("--help");
+      }
       // Reflecting on the commands that will not run would slow every start.
       boolean named = arguments.length > 0 && commands.containsKey(arguments[0]);
-      return run(parser(named ? Set.of(arguments[0]) : commands.keySet()).parseArgs(arguments));
+      int code = run(parser(named ? Set.of(arguments[0]) : commands.keySet()).parseArgs(arguments));
+      if (terminal.lostResult()) {
+        throw new IOException("The answer could not be written to standard output.");
+      }
+      return code;
     } catch (Throwable failure) {
       return Failures.report(failure, terminal);
     }
@@ -90,10 +98,19 @@ final class Fsp {
     return parsed.commandSpec().commandLine().getUsageMessage(CommandLine.Help.Ansi.OFF);
   }
 
+  /** An empty name is most often an unset shell variable, and would mean the working folder. */
+  private static Path path(String name) {
+    if (name.isEmpty()) {
+      throw new CommandLine.TypeConversionException("the name is empty");
+    }
+    return Path.of(name);
+  }
+
   private CommandLine parser(Set<String> names) {
     CommandLine parser = new CommandLine(this);
     names.forEach(name -> parser.addSubcommand(name, commands.get(name)));
     return parser
+        .registerConverter(Path.class, Fsp::path)
         .setExpandAtFiles(false)
         .setInterpolateVariables(false)
         .setUsageHelpLongOptionsMaxWidth(26)

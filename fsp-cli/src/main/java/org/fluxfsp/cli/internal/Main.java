@@ -16,6 +16,8 @@ public final class Main {
     Locale.setDefault(Locale.ROOT);
     // Guice would generate classes to call constructors that run once a solve.
     System.setProperty("guice_bytecode_gen_option", "DISABLED");
+    // picocli would load the classes of every type that it can convert.
+    System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
     Terminal terminal = Terminal.standard();
     if (arguments.length > 0 && SOLVING.contains(arguments[0])) {
       VectorModule.load(terminal);

@@ -141,7 +141,7 @@ abstract class RunCommand<R extends Result> implements Callable<Integer> {
 
   private void save(R result, Path folder, Map<String, Object> invocation) {
     try {
-      ResultFolder.write(result, folder, invocation);
+      ResultFolder.write(result, folder, invocation, terminal::warning);
     } catch (IOException failure) {
       throw new UncheckedIOException(Folders.cannotWrite(folder, failure), failure);
     }

@@ -1,6 +1,7 @@
 package org.fluxfsp.cli.internal;
 
 import java.io.PrintStream;
+import java.util.stream.Collectors;
 
 /** Results go to standard output; progress, notices, warnings and errors to standard error. */
 final class Terminal {
@@ -41,8 +42,15 @@ final class Terminal {
   /** Writes lines of the answer. */
   synchronized void result(String text) {
     eraseBar();
-    printable(text).lines().forEach(out::println);
+    // One write, so that a reader of the first lines alone, such as head, causes no failure.
+    String end = System.lineSeparator();
+    out.print(printable(text).lines().collect(Collectors.joining(end, "", end)));
     out.flush();
+  }
+
+  /** Whether some of the answer could not be written, as on a full disk. */
+  boolean lostResult() {
+    return out.checkError();
   }
 
   void notice(String text) {

@@ -1,5 +1,6 @@
 package org.fluxfsp.cli.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.fluxfsp.cli.internal.Call.fsp;
@@ -8,6 +9,8 @@ import static org.fluxfsp.cli.internal.Call.table;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -218,6 +221,36 @@ class SolveCommandTest {
             out)
         .exits(0);
     assertThat(distanceToPoisson(10 * Math.exp(-1))).isLessThan(1e-5);
+  }
+
+  @Test
+  void filesOfOurNamesThatAreNoPartOfAResultAreKept() throws IOException {
+    Files.createDirectories(out);
+    Path table = Files.writeString(out.resolve("distribution.csv"), "X,probability\n3,1\n");
+    Files.writeString(out.resolve("summary.json"), "{\"format\": 1, \"kind\": \"solve\"}");
+    Files.writeString(out.resolve("report.html"), "my page");
+    Files.writeString(out.resolve("report.html.bak"), "my older page");
+    Files.writeString(out.resolve("passage.csv"), "my table");
+
+    assertThat(fsp("solve", model, "--until 1 --from", table, "--out", out).exits(0).err())
+        .contains("distribution.csv.bak", "summary.json.bak", "report.html.bak2");
+    assertThat(fsp("solve", model, "--until 2 --out", out).exits(0).err()).doesNotContain(".bak");
+
+    assertThat(distanceToPoisson(mean(2))).isLessThan(1e-6);
+    assertThat(out.resolve("distribution.csv.bak")).hasContent("X,probability\n3,1\n");
+    assertThat(out.resolve("report.html.bak")).hasContent("my older page");
+    assertThat(out.resolve("report.html.bak2")).hasContent("my page");
+    assertThat(out.resolve("passage.csv")).hasContent("my table");
+    assertThat(out.resolve("report.html")).content().contains("<h1>my model.ant</h1>");
+  }
+
+  @Test
+  void anAnswerThatCannotBePrintedFailsButIsSaved() {
+    PrintStream closed = new PrintStream(OutputStream.nullOutputStream(), false, UTF_8);
+    closed.close();
+    Fsp command = new Fsp(new Terminal(closed, closed, 0), Interrupt.byRequest());
+    assertThat(command.run("solve", model.toString(), "--until=1", "--out=" + out)).isEqualTo(1);
+    assertThat(out.resolve("summary.json")).isNotEmptyFile();
   }
 
   @Test

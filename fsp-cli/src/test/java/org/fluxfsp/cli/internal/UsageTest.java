@@ -50,7 +50,8 @@ class UsageTest {
       solve MODEL --until 1 --plugin missing.jar      | does not exist
       list --plugin MODEL                             | as a jar
       list --plugin ../fsp-examples/models            | registers no strategy
-      stationary MODEL --until 1                      | --until
+      stationary MODEL --until 1                      | --until does not apply
+      solve MODEL --until 1 --out=                    | the name is empty
       passage MODEL --until 1                         | --target
       passage MODEL --until 1 --target M>=            | --target
       passage MODEL --until 1 --target Of>1           | 'Of'
@@ -91,7 +92,7 @@ class UsageTest {
         .contains("solve", "compare", "stationary", "passage", "list");
     assertThat(fsp().exits(2).err()).contains("Usage: fsp");
     assertThat(fsp("--version").exits(0).out()).startsWith("FluxFSP ");
-    assertThat(fsp("passage --help").exits(0).out()).contains("--target");
+    assertThat(fsp("help passage").exits(0).out()).contains("--target");
     String help = fsp("solve --help").exits(0).out();
     RunSettings.keys().forEach(key -> assertThat(help).contains("--" + key + "="));
   }

@@ -2,15 +2,42 @@ package org.fluxfsp.io.internal.write;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.Map;
 
-/** Writes a tree of maps, lists and scalars. Streaming alone: data binding is slow to start. */
+/** JSON by streaming alone, since data binding is slow to start. */
 final class Json {
   private Json() {}
 
+  /** The scalar fields of a file's top object, as text. Empty if it is missing or is not JSON. */
+  static Map<String, String> scalars(Path file) throws IOException {
+    Map<String, String> fields = new HashMap<>();
+    if (Files.isRegularFile(file)) {
+      try (JsonParser json = new JsonFactory().createParser(Files.newInputStream(file))) {
+        json.nextToken();
+        while (json.nextToken() == JsonToken.FIELD_NAME) {
+          if (json.nextToken().isScalarValue()) {
+            fields.put(json.currentName(), json.getText());
+          }
+          json.skipChildren();
+        }
+      } catch (JsonProcessingException | CharConversionException malformed) {
+        return Map.of();
+      }
+    }
+    return fields;
+  }
+
+  /** Writes a tree of maps, lists and scalars. */
   static void write(Map<String, ?> tree, Writer out) throws IOException {
     try (JsonGenerator json = new JsonFactory().createGenerator(out)) {
       json.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET).useDefaultPrettyPrinter();

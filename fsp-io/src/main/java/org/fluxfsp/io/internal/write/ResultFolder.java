@@ -2,10 +2,12 @@ package org.fluxfsp.io.internal.write;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.fluxfsp.Distribution;
 import org.fluxfsp.Passage;
 import org.fluxfsp.Result;
@@ -38,28 +40,34 @@ public final class ResultFolder {
    * Writes a result.
    *
    * @param invocation how the run was started, as a tree of maps, lists and strings; may be empty
+   * @param warnings told of each file that was in the way and has been renamed
    */
-  public static void write(Result result, Path folder, Map<String, ?> invocation)
+  public static void write(
+      Result result, Path folder, Map<String, ?> invocation, Consumer<String> warnings)
       throws IOException {
     Map<String, Content> files = tables(result);
     files.put(SUMMARY, out -> Json.write(Summary.of(result, invocation), out));
     Files.createDirectories(folder);
-    replace(folder, files);
+    replace(folder, files, warnings);
     // Apart and last: the page takes the most memory, and its failure must not cost the numbers.
     AtomicFiles.write(folder.resolve(REPORT), Reports.of(result));
   }
 
   /** Touches an earlier result only once every new file is whole, and never mixes the two. */
-  private static void replace(Path folder, Map<String, Content> files) throws IOException {
+  private static void replace(Path folder, Map<String, Content> files, Consumer<String> warnings)
+      throws IOException {
     Map<Path, Path> drafts = new LinkedHashMap<>();
     try {
       for (Map.Entry<String, Content> entry : files.entrySet()) {
         Path file = folder.resolve(entry.getKey());
         drafts.put(AtomicFiles.draft(file, entry.getValue()), file);
       }
-      if (Files.exists(folder.resolve(SUMMARY))) {
-        for (String name : FILES) {
+      List<String> earlier = earlierResult(folder);
+      for (String name : FILES) {
+        if (earlier.contains(name)) {
           Files.deleteIfExists(folder.resolve(name));
+        } else if (files.containsKey(name) || name.equals(REPORT)) {
+          setAside(folder.resolve(name), warnings);
         }
       }
       for (Map.Entry<Path, Path> draft : drafts.entrySet()) {
@@ -70,6 +78,32 @@ public final class ResultFolder {
         Files.deleteIfExists(draft);
       }
     }
+  }
+
+  /** The names of the files that the folder's summary vouches for; none if it is not ours. */
+  private static List<String> earlierResult(Path folder) throws IOException {
+    Map<String, String> summary = Json.scalars(folder.resolve(SUMMARY));
+    if (!summary.keySet().containsAll(List.of("format", "errorBound", "peakStates"))) {
+      return List.of();
+    }
+    return switch (summary.getOrDefault("kind", "")) {
+      case "solve" -> List.of(SUMMARY, MOMENTS, DISTRIBUTION, MARGINALS, STEPS, REPORT);
+      case "stationary" -> List.of(SUMMARY, MOMENTS, DISTRIBUTION, MARGINALS, REPORT);
+      case "passage" -> List.of(SUMMARY, STEPS, PASSAGE, REPORT);
+      default -> List.of();
+    };
+  }
+
+  private static void setAside(Path file, Consumer<String> warnings) throws IOException {
+    if (!Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
+      return;
+    }
+    Path kept = file.resolveSibling(file.getFileName() + ".bak");
+    for (int copy = 2; Files.exists(kept, LinkOption.NOFOLLOW_LINKS); copy++) {
+      kept = file.resolveSibling(file.getFileName() + ".bak" + copy);
+    }
+    Files.move(file, kept);
+    warnings.accept(file + " was in the way of the results, and is now " + kept + ".");
   }
 
   private static Map<String, Content> tables(Result result) {
