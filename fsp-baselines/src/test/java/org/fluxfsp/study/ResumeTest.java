@@ -13,6 +13,8 @@ import org.fluxfsp.InputException;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ResumeTest {
   private static final String SWEEP =
@@ -133,6 +135,27 @@ class ResumeTest {
         .isInstanceOf(InputException.class)
         .hasMessageContaining("newer");
     assertThat(files("", "")).containsExactly(summary);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"results.csv", "report.html", "summary.json", "runs", "references"})
+  void refusesAFolderInWhichAFileOfTheUserIsInTheWay(String name) throws IOException {
+    Path own = Files.writeString(Files.createDirectories(out).resolve(name), "{\"mine\": 1}");
+
+    assertThatThrownBy(() -> run("")).isInstanceOf(InputException.class).hasMessageContaining(name);
+    assertThat(files("", "")).containsExactly(own);
+    assertThat(own).hasContent("{\"mine\": 1}");
+  }
+
+  @Test
+  void keepsOtherFilesAndGoesOnAfterItsSummaryIsDamaged() throws IOException {
+    Path notes = Files.writeString(Files.createDirectories(out).resolve("notes.txt"), "mine");
+    run(SWEEP);
+    Files.writeString(out.resolve("summary.json"), "{\"form");
+
+    assertThat(run(SWEEP).solved).isEmpty();
+    assertThat(out.resolve("results.csv")).content().hasLineCount(4);
+    assertThat(notes).hasContent("mine");
   }
 
   @Test

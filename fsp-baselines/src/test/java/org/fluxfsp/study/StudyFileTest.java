@@ -10,6 +10,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -83,6 +84,29 @@ class StudyFileTest {
         file, mark + Files.readString(file).replace("\n", "\r\n"), Charset.forName(encoding));
 
     assertThat(Study.read(file).names()).containsExactly("Größe");
+  }
+
+  @Test
+  void takesANoBreakSpaceForASpace() throws IOException {
+    Path file = Immigration.study(folder, "vary:\n  tol: [0.1, 0.01]".replace(' ', '\u00A0'));
+
+    assertThat(Study.read(file).names()).containsExactly("tol=0.1", "tol=0.01");
+  }
+
+  @Test
+  void writesTheSameTableInAnyLocale() throws IOException {
+    Path file = Immigration.study(folder, "at: [0.5, 1]\nreference: true\nvary: {set.k: [1.5]}");
+    Study.read(file).run(folder.resolve("plain"));
+    Locale usual = Locale.getDefault();
+    Locale.setDefault(Locale.forLanguageTag("tr-TR"));
+    try {
+      Study.read(file).run(folder.resolve("turkish"));
+    } finally {
+      Locale.setDefault(usual);
+    }
+
+    assertThat(folder.resolve("turkish/samples.csv"))
+        .hasSameBinaryContentAs(folder.resolve("plain/samples.csv"));
   }
 
   @Test

@@ -42,7 +42,8 @@ final class StudyTable {
   }
 
   private static List<String> cells(Row row, boolean measured, List<String> means) {
-    List<String> cells = new ArrayList<>(List.of(row.name(), row.run().status()));
+    List<String> cells =
+        new ArrayList<>(List.of(row.name().replace('\n', ' '), row.run().status()));
     if (row.run().failed()) {
       return cells;
     }

@@ -32,6 +32,7 @@ public final class StudyFolder implements Store {
   private static final String RUNS = "runs";
   private static final String REFERENCES = "references";
   private static final String EARLIER = "earlier";
+  private static final String LOCK = RUNS + "/.lock";
 
   private final Path folder;
   private final StudyListener listener;
@@ -55,9 +56,7 @@ public final class StudyFolder implements Store {
       Files.createDirectories(folder.resolve(RUNS));
       try (FileChannel lock =
           FileChannel.open(
-              folder.resolve(RUNS).resolve(".lock"),
-              StandardOpenOption.CREATE,
-              StandardOpenOption.WRITE)) {
+              folder.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
         if (!acquire(lock)) {
           throw store.refused("is in use by a study that is still running");
         }
@@ -97,19 +96,33 @@ public final class StudyFolder implements Store {
 
   private void requireOurs() throws IOException {
     JsonNode summary = summary();
-    String kind = summary.path("kind").asText(StudyTables.KIND);
-    if (!kind.equals(StudyTables.KIND)) {
+    String kind = summary.has("format") ? summary.path("kind").asText() : "";
+    if (kind.isEmpty()) {
+      // The lock file shows that a study was here, even if its summary is lost or damaged.
+      List<String> present = tablesPresent();
+      if (!present.isEmpty() && !Files.exists(folder.resolve(LOCK))) {
+        throw refused("holds a " + present.get(0) + " that no study wrote");
+      }
+    } else if (!kind.equals(StudyTables.KIND)) {
       throw refused("holds the results of 'fsp " + kind + "', which a study would overwrite");
+    }
+    for (String name : List.of(RUNS, REFERENCES, EARLIER)) {
+      if (Files.exists(folder.resolve(name)) && !Files.isDirectory(folder.resolve(name))) {
+        throw refused("holds a file named " + name + ", where a study needs a folder");
+      }
     }
     if (summary.path("format").asInt() > StudyJson.FORMAT) {
       throw refused("was written in format " + summary.path("format") + " by a newer FluxFSP");
     }
   }
 
+  private List<String> tablesPresent() {
+    return StudyTables.FILES.stream().filter(name -> Files.exists(folder.resolve(name))).toList();
+  }
+
   /** Moves the tables and the report out of the way, unless this very study wrote them. */
   private void setAsideOtherTables(Plan plan) throws IOException {
-    List<String> present =
-        StudyTables.FILES.stream().filter(name -> Files.exists(folder.resolve(name))).toList();
+    List<String> present = tablesPresent();
     if (present.isEmpty() || summary().path("digest").asText().equals(plan.digest())) {
       return;
     }

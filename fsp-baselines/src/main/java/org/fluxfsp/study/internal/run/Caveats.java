@@ -60,7 +60,8 @@ final class Caveats {
                 "In " + runs(names) + (message.startsWith(" ") ? ", the solve" : "") + message));
     about(
         row -> !row.run().failed() && !row.run().ended(Status.COMPLETE),
-        "Stopped early, so bound and moments are of the time reached and there is no l1 error");
+        "Stopped early, so bound and moments are of the time reached"
+            + (results.references().isEmpty() ? "" : " and there is no l1 error"));
     differing("The runs were solved by different releases of FluxFSP", Machine::version);
   }
 

@@ -106,7 +106,8 @@ public final class StudyRunner {
               + saved
               + " of "
               + runs.size()
-              + " runs are already saved for this model and these settings.");
+              + " runs are already saved for this model and these settings."
+              + " To solve them anew, use another folder.");
     }
   }
 

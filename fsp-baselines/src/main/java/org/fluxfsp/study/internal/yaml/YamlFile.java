@@ -37,7 +37,8 @@ final class YamlFile {
 
   /** The entries at the top level. */
   List<Entry> read() {
-    String text = TextFiles.read(path);
+    // Text copied from a web page has no-break spaces, which YAML takes for letters.
+    String text = TextFiles.read(path).replace('\u00A0', ' ');
     LoaderOptions options = new LoaderOptions();
     options.setMergeOnCompose(true);
     options.setMaxAliasesForCollections(1000);
