@@ -8,6 +8,7 @@ import com.google.inject.Module;
 import com.google.inject.util.Modules;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.fluxfsp.Distribution;
 import org.fluxfsp.InputException;
 import org.fluxfsp.Problem;
@@ -17,8 +18,10 @@ import org.fluxfsp.StepRecord;
 import org.fluxfsp.model.Reaction;
 import org.fluxfsp.model.ReactionNetwork;
 import org.fluxfsp.solver.Solver;
+import org.fluxfsp.strategy.Assembly;
 import org.fluxfsp.strategy.Boundary;
 import org.fluxfsp.strategy.Expander;
+import org.fluxfsp.strategy.Pruner;
 import org.junit.jupiter.api.Test;
 
 /** Each strategy follows its stated rule, seen from inside a real solve. */
@@ -109,6 +112,44 @@ class StrategyRulesTest {
             Steppers.mass(),
             binder -> binder.bind(Boundary.class).toInstance(Boundary.REFLECTING));
     assertThat(solution.status()).isEqualTo(Status.STEP_UNDERFLOW);
+  }
+
+  @Test
+  void aSetThatGoesRoundACycleGivesTheSameAnswerWithFactorsKeptAsWithout() {
+    ReactionNetwork ring =
+        ReactionNetwork.builder()
+            .species("A", 2)
+            .species("B", 5)
+            .species("C", 5)
+            .reaction(Reaction.named("ab").consumes("A").produces("B").massAction(9))
+            .reaction(Reaction.named("bc").consumes("B").produces("C").massAction(2))
+            .reaction(Reaction.named("cb").consumes("C").produces("B").massAction(3))
+            .reaction(Reaction.named("ca").consumes("C").produces("A").massAction(1))
+            .build();
+    Pruner inTurns =
+        step -> {
+          int turn = (int) Math.round(step.time() * 60) % 3;
+          for (int state = 0; state < step.states().size(); state++) {
+            if (step.states().count(state, turn) > (turn == 0 ? 4 : 9)) {
+              step.drop(state);
+            }
+          }
+        };
+    Function<Assembly, Distribution> with =
+        assembly ->
+            solve(
+                    Problem.of(ring).until(1).samples(1).tolerance(1e-9),
+                    Expanders.stoichiometric(1),
+                    Steppers.named("fixed:steps=60"),
+                    Integrators.implicit(),
+                    binder -> {
+                      binder.bind(Pruner.class).toInstance(inTurns);
+                      binder.bind(Assembly.class).toInstance(assembly);
+                    })
+                .last();
+    Distribution kept = with.apply(Assembly.FORWARD);
+    assertThat(kept.size()).isGreaterThan(30);
+    assertThat(kept.distanceTo(with.apply(Assembly.BACKWARD))).isLessThan(1e-8);
   }
 
   @Test

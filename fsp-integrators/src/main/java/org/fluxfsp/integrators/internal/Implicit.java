@@ -22,6 +22,7 @@ public final class Implicit implements ExpIntegrator {
 
   private static final double LEAST_RATIO = 10;
   private static final double MOST_RATIO = 50;
+  private static final int FEW_VECTORS = 7;
 
   /**
    * Covers the outflow's error, which is at most the vector's, and the sampling of the estimate.
@@ -64,9 +65,11 @@ public final class Implicit implements ExpIntegrator {
     return new Run(task).finish();
   }
 
-  private static double gammaFor(Resolvent resolvent, double span) {
-    double ratio = span / resolvent.gamma();
-    return ratio >= LEAST_RATIO && ratio <= MOST_RATIO ? resolvent.gamma() : span / RATIO;
+  private double gammaFor(Resolvent resolvent, double span) {
+    // The best ratio goes with the size of the basis, so steps that need few vectors take less.
+    double scale = usualSize <= FEW_VECTORS ? 0.25 : 1;
+    double ratio = span / resolvent.gamma() / scale;
+    return ratio >= LEAST_RATIO && ratio <= MOST_RATIO ? resolvent.gamma() : span / RATIO / scale;
   }
 
   /** One step in progress. The current leg is divided into equal strides, and may end after any. */

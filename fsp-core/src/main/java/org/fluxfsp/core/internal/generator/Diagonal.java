@@ -55,8 +55,11 @@ final class Diagonal implements Team.Job {
     }
   }
 
-  /** As many zeros as there are rates. */
-  double[] zeros() {
+  /** The part of {@link #exit} that goes to no state: none of it under a reflecting boundary. */
+  double[] lost() {
+    if (absorbing) {
+      return outflux;
+    }
     if (zeros.length != exit.length) {
       zeros = new double[exit.length];
     }

@@ -5,14 +5,11 @@ import java.util.List;
 import org.fluxfsp.core.internal.Limits;
 import org.fluxfsp.core.internal.kernel.Kernels;
 import org.fluxfsp.core.internal.kernel.Team;
-import org.fluxfsp.core.internal.linear.SparseResolvent;
-import org.fluxfsp.core.internal.linear.SparseRows;
 import org.fluxfsp.core.internal.space.StateSpace;
 import org.fluxfsp.strategy.Assembly;
 import org.fluxfsp.strategy.Boundary;
 import org.fluxfsp.strategy.Generator;
 import org.fluxfsp.strategy.Resolvent;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The generator on a state space. Each form of its entries (a list, blocks for vectors, rows for a
@@ -26,7 +23,6 @@ public final class ProjectedGenerator implements Generator {
   private static final long ENTRIES_BETWEEN_CHECKS = 1 << 18;
 
   private final StateSpace space;
-  private final Boundary boundary;
   private final Assembly assembly;
   private final Team team;
   private final Limits limits;
@@ -35,8 +31,7 @@ public final class ProjectedGenerator implements Generator {
   private final Product product = new Product();
   private final List<BlockRows> blocks = new ArrayList<>();
   private final EdgeList edges = new EdgeList();
-  private @Nullable SparseResolvent resolvent;
-  private @Nullable SparseRows rows;
+  private final Factorisations factorisations;
   private long assembledVersion = -1;
   private boolean inLines;
   private boolean hasBlocks;
@@ -48,17 +43,24 @@ public final class ProjectedGenerator implements Generator {
   public ProjectedGenerator(
       StateSpace space, Boundary boundary, Assembly assembly, Team team, Limits limits) {
     this.space = space;
-    this.boundary = boundary;
     this.assembly = assembly;
     this.team = team;
     this.limits = limits;
     diagonal = new Diagonal(space, boundary);
     vectors = new Vectors(team, limits);
+    factorisations = new Factorisations(space, diagonal, limits);
   }
 
   /** Catches up with the space, for a step of this length. It may reorder the slots. */
   public void assemble(double dt) {
     inLines &= assembledVersion == space.version();
+    // A factorisation wants no particular order, and is lost if the slots move.
+    if (hasRows && !Double.isNaN(factorisations.latest().gamma())) {
+      boolean recalled = assembledVersion != space.version() && factorisations.recall();
+      refresh();
+      hasRows |= recalled;
+      return;
+    }
     if (!inLines && blocksPay(dt)) {
       Kernels.warmUp();
       space.orderByLines(team);
@@ -84,10 +86,6 @@ public final class ProjectedGenerator implements Generator {
     if (space.size() < BLOCKS_FROM_STATES
         || space.hasRedirects()
         || assembly == Assembly.BACKWARD) {
-      return false;
-    }
-    // A factorisation wants no particular order, and is lost if the slots move.
-    if (hasRows && resolvent != null && !Double.isNaN(resolvent.gamma())) {
       return false;
     }
     double[] exitRates = space.exitRates();
@@ -119,8 +117,8 @@ public final class ProjectedGenerator implements Generator {
   public void release() {
     vectors.release();
     blocks.clear();
-    resolvent = null;
-    rows = null;
+    factorisations.release();
+    hasRows = false;
   }
 
   @Override
@@ -209,55 +207,14 @@ public final class ProjectedGenerator implements Generator {
     return edges;
   }
 
-  /** The entries by row; valid until the space changes. */
-  public SparseRows rows() {
-    if (rows == null || !hasRows) {
-      rows = roomForRows(rows);
-      if (assembly == Assembly.FORWARD && !space.hasRedirects()) {
-        Transitions.intoRows(space, rows.rowStart(), rows.columns(), rows.rates());
-      } else {
-        edges().intoRows(size(), rows.rowStart(), rows.columns(), rows.rates());
-      }
-      hasRows = true;
-      if (resolvent != null) {
-        // An event's transitions do not lie along links.
-        resolvent.reset(rows, space.links(), space.hasRedirects() ? 0 : space.directions().count());
-      }
-    }
-    return rows;
-  }
-
-  /** Rows yet to be filled, in the arrays of earlier ones where those are long enough. */
-  private SparseRows roomForRows(@Nullable SparseRows earlier) {
-    int size = size();
-    int entries = Math.toIntExact(transitions() + 1);
-    double[] lost = boundary == Boundary.ABSORBING ? diagonal.outflux : diagonal.zeros();
-    if (earlier != null
-        && earlier.rowStart().length >= size + 2
-        && earlier.rates().length >= entries) {
-      return new SparseRows(
-          size, earlier.rowStart(), earlier.columns(), earlier.rates(), diagonal.exit, lost);
-    }
-    limits.reserve(16L * entries);
-    int[] columns = new int[entries + entries / 4];
-    return new SparseRows(
-        size,
-        new int[size + size / 4 + 2],
-        columns,
-        new double[columns.length],
-        diagonal.exit,
-        lost);
-  }
-
   @Override
   public Resolvent resolvent() {
-    SparseRows current = rows();
-    if (resolvent == null) {
-      resolvent = new SparseResolvent(limits::check, limits::bytesAvailable);
-      resolvent.reset(current);
+    if (!hasRows) {
+      factorisations.build(assembly == Assembly.FORWARD && !space.hasRedirects() ? null : edges());
+      hasRows = true;
     }
     poll(transitions());
-    return resolvent;
+    return factorisations.latest();
   }
 
   @Override

@@ -15,9 +15,6 @@ final class BandOrder {
   int widestLevel;
   int mostLevels;
 
-  /** At state + 1, so that no neighbour counts as seen: 1 or 0. */
-  private int[] unseen = {};
-
   void find(Graph graph) {
     int size = graph.size;
     order = Room.atLeast(order, size);
@@ -53,16 +50,15 @@ final class BandOrder {
 
   /**
    * Orders a set that has changed a little, by a search along its links from one end of the last
-   * order. That takes a tenth of the time of {@link #find}, which must follow if this fails.
+   * order. That is much quicker than {@link #find}, which must follow if this fails.
    *
    * @param links at state * degree + direction, the neighbour or -1: a superset of the pattern
    * @return whether the order is whole and no wider than {@code widest}
    */
   boolean renew(int[] links, int degree, int size, int widest) {
     int end = Math.min(order[0], size - 1);
-    order = Room.atLeast(order, size + 1);
+    order = Room.atLeast(order, size);
     position = Room.atLeast(position, size);
-    unseen = Room.atLeast(unseen, size + 1);
     int width = search(links, degree, size, end);
     if (width > widest && width < size) {
       // The state that was at the end has gone, and another has its number.
@@ -72,21 +68,21 @@ final class BandOrder {
     return width <= widest && width < size;
   }
 
-  /** Breadth first, without a branch. Returns the bandwidth, or the size if it misses a state. */
+  /** Breadth first. Returns the bandwidth, or the size if it misses a state. */
   private int search(int[] links, int degree, int size, int root) {
-    Arrays.fill(unseen, 1, size + 1, 1);
-    unseen[root + 1] = 0;
+    Arrays.fill(position, 0, size, -1);
+    position[root] = 0;
     order[0] = root;
     int count = 1;
     int width = 0;
     for (int head = 0; head < count; head++) {
       int state = order[head];
-      position[state] = head;
       for (int d = 0; d < degree; d++) {
         int neighbour = links[state * degree + d];
-        order[count] = neighbour;
-        count += unseen[neighbour + 1];
-        unseen[neighbour + 1] = 0;
+        if (neighbour >= 0 && position[neighbour] < 0) {
+          position[neighbour] = count;
+          order[count++] = neighbour;
+        }
       }
       width = Math.max(width, count - 1 - head);
     }

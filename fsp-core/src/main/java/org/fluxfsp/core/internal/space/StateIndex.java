@@ -22,6 +22,9 @@ final class StateIndex {
   private int capacity;
   private int size;
 
+  /** The sum of the keys' hashes, up to a constant: equal sets agree in it, in any order. */
+  private long fingerprint;
+
   StateIndex(Conservation conservation, Directions directions, int species) {
     this.conservation = conservation;
     this.directions = directions;
@@ -68,6 +71,7 @@ final class StateIndex {
       widen(counts);
       format.encode(counts, keys, size * format.words);
     }
+    fingerprint += hash(keys, size * format.words);
     table[placeOf(keys, size * format.words)] = ++size;
   }
 
@@ -103,6 +107,7 @@ final class StateIndex {
   void remove(int slot) {
     int words = format.words;
     int mask = table.length - 1;
+    fingerprint -= hash(keys, slot * words);
     int hole = placeOf(keys, slot * words);
     // Entries that probed past the hole move back into it.
     for (int next = (hole + 1) & mask; table[next] != 0; next = (next + 1) & mask) {
@@ -117,6 +122,45 @@ final class StateIndex {
       table[placeOf(keys, size * words)] = slot + 1;
       System.arraycopy(keys, size * words, keys, slot * words, words);
     }
+  }
+
+  void swap(int first, int second) {
+    int words = format.words;
+    int firstPlace = placeOf(keys, first * words);
+    table[placeOf(keys, second * words)] = first + 1;
+    table[firstPlace] = second + 1;
+    System.arraycopy(keys, first * words, probe, 0, words);
+    System.arraycopy(keys, second * words, keys, first * words, words);
+    System.arraycopy(probe, 0, keys, second * words, words);
+  }
+
+  void record(Arrangement into) {
+    if (into.keys.length < size * format.words) {
+      into.keys = new long[(size + size / 4) * format.words];
+    }
+    System.arraycopy(keys, 0, into.keys, 0, size * format.words);
+    into.format = format;
+    into.size = size;
+    into.fingerprint = fingerprint;
+  }
+
+  /** Whether these are almost surely the states that were recorded. */
+  @SuppressWarnings("ReferenceEquality") // A format is replaced only by a wider one.
+  boolean resembles(Arrangement earlier) {
+    return earlier.fingerprint == fingerprint && earlier.size == size && earlier.format == format;
+  }
+
+  /** The first slot from this one on that held another state, or the size if there is none. */
+  int nextMoved(Arrangement earlier, int from) {
+    int start = from * format.words;
+    int end = size * format.words;
+    int offset = Arrays.mismatch(keys, start, end, earlier.keys, start, end);
+    return offset < 0 ? size : from + offset / format.words;
+  }
+
+  /** Where the state is now that was in a slot, or -1. */
+  int find(Arrangement earlier, int slot) {
+    return table[placeOf(earlier.keys, slot * format.words)] - 1;
   }
 
   /** Makes room for {@link #reorder}, which then cannot fail half way. */
@@ -149,11 +193,15 @@ final class StateIndex {
   }
 
   private int home(long[] source, int at) {
+    return (int) hash(source, at) & (table.length - 1);
+  }
+
+  private long hash(long[] source, int at) {
     long hash = 0;
     for (int w = 0; w < format.words; w++) {
       hash = HashCommon.mix(hash + source[at + w]);
     }
-    return (int) hash & (table.length - 1);
+    return hash;
   }
 
   /** The place in the table that holds this key, or the empty one where it would go. */

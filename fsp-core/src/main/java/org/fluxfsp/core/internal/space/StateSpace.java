@@ -1,5 +1,6 @@
 package org.fluxfsp.core.internal.space;
 
+import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.util.Arrays;
 import org.fluxfsp.Distribution;
 import org.fluxfsp.Status;
@@ -43,6 +44,7 @@ public final class StateSpace {
   private int capacity;
   private int size;
   private long version;
+  private long ratesVersion;
 
   /** An empty space for states that obey the same conservation laws as the initial ones. */
   public StateSpace(Kinetics kinetics, Distribution initial, Limits limits) {
@@ -192,6 +194,7 @@ public final class StateSpace {
   /** Takes the propensities of all states, those to come included, from this source. */
   public void setRates(RateSource source) {
     rateSource = source;
+    ratesVersion++;
     version++;
     for (int slot = 0; slot < size; slot++) {
       index.counts(slot, counts);
@@ -251,6 +254,49 @@ public final class StateSpace {
         links[neighbour * degree + (d ^ 1)] = replacement;
       }
     }
+  }
+
+  /** Notes the states and their slots, for {@link #restore}. */
+  public void record(Arrangement into) {
+    index.record(into);
+    into.ratesVersion = ratesVersion;
+  }
+
+  /**
+   * If the space has the states and the rates that were recorded, puts each state back in its slot
+   * and returns true. Not for a space that {@link #hasRedirects()}.
+   */
+  public boolean restore(Arrangement earlier) {
+    if (earlier.ratesVersion != ratesVersion || !index.resembles(earlier)) {
+      return false;
+    }
+    for (int slot = index.nextMoved(earlier, 0);
+        slot < size;
+        slot = index.nextMoved(earlier, slot)) {
+      int now = index.find(earlier, slot);
+      if (now == NONE) {
+        return false;
+      }
+      swap(slot, now);
+    }
+    return true;
+  }
+
+  private void swap(int first, int second) {
+    index.swap(first, second);
+    DoubleArrays.swap(probabilities, first, second);
+    DoubleArrays.swap(exitRates, first, second);
+    DoubleArrays.swap(rates, first * reactions, second * reactions, reactions);
+    for (int d = 0; d < degree; d++) {
+      // The two may be each other's neighbours.
+      int ofFirst = links[first * degree + d];
+      int ofSecond = links[second * degree + d];
+      links[first * degree + d] = ofSecond == first ? second : ofSecond;
+      links[second * degree + d] = ofFirst == second ? first : ofFirst;
+    }
+    pointNeighboursAt(first, first);
+    pointNeighboursAt(second, second);
+    version++;
   }
 
   /** Puts the states in {@link LineOrder}. Not for a space that {@link #hasRedirects()}. */
