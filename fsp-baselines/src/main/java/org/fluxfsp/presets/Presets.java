@@ -55,7 +55,7 @@ public final class Presets {
         Boundary.ABSORBING,
         Expanders.stoichiometric(10),
         Pruners.named("threshold"),
-        Steppers.named("fixed:steps=3000"),
+        Steppers.named("fixed:steps=10000"),
         Integrators.auto());
   }
 
