@@ -21,7 +21,7 @@ runs:
   - name: robertson forward
     assembly: forward
     model: ../models/robertson.ant
-    until: 170
+    until: 20
     set.k2: 3e6
     set.k3: 1
     expander: "stoichiometric:depth=1"
@@ -29,7 +29,7 @@ runs:
   - name: robertson backward
     assembly: backward
     model: ../models/robertson.ant
-    until: 170
+    until: 20
     set.k2: 3e6
     set.k3: 1
     expander: "stoichiometric:depth=1"

@@ -2,7 +2,8 @@
 title: Toggle switch, three ways to prune
 model: ../models/toggle.ant
 at: [2, 15, 30]
-max-seconds: 60
+max-seconds: 120
+max-states: 100000 # a thousandth of the states is next to nothing, so that run ends here
 reference: {tol: 1e-8}
 base: {preset: flux, expander: "stoichiometric:depth=1", stepper: "flux:epsilon=1"}
 vary:

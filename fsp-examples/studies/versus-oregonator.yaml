@@ -3,7 +3,7 @@ title: Against Krylov-FSP-SSA, Oregonator
 model: ../models/oregonator.ant
 until: 0.11
 samples: 110
-max-seconds: 30
+max-seconds: 20
 max-states: 2000000
 seed: 1
 runs:
