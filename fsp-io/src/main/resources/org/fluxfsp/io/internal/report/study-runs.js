@@ -34,7 +34,7 @@ function studyPage(data) {
 function runsSection({ runs, keys, names, runCount }) {
   const name = (run) => {
     const title = run.curves?.configuration.map((pair) => pair.join(': ')).join('\n') ?? '';
-    return [element('span', { title }, run.name), run.message ? element('small', {}, run.message) : ''];
+    return [element('span', { title, className: 'run' }, run.name), run.message ? element('small', {}, run.message) : ''];
   };
   const status = (run) => element('span', { className: run.status === 'complete' ? '' : 'bad' }, run.status);
   const estimated = (run) => !run.certified && Number.isFinite(run.bound);
@@ -47,7 +47,6 @@ function runsSection({ runs, keys, names, runCount }) {
   const columns = [
     { title: 'Curves', value: (run) => (run.box?.read() ? 0 : 1), show: (run) => run.box ?? '' },
     { title: 'Run', value: (run) => run.name, show: name },
-    ...keys.map((key, k) => textColumn(key, (run) => run.varied[k])),
     { title: 'Status', value: (run) => run.status, show: status },
     ...(runs.some((run) => run.l1 >= 0) ? [numberColumn('l1 error', (run) => run.l1, brief)] : []),
     { ...numberColumn('Error bound', (run) => run.bound), show: bound },
@@ -56,6 +55,8 @@ function runsSection({ runs, keys, names, runCount }) {
     numberColumn('Rejected', (run) => run.rejected, whole),
     numberColumn('Seconds', (run) => run.seconds, brief),
     ...indices(names.length).map(mean),
+    // Last, because a run's name already tells them.
+    ...keys.map((key, k) => textColumn(key, (run) => run.varied[k])),
   ];
   const parent = section('Runs');
   parent.append(table(columns, runs), note(
