@@ -25,7 +25,10 @@ public final class FluxGuidedExpander implements Expander {
   private static final double MAX_REACH = 1e6;
 
   /** Sets this small cost little beside a step's fixed costs, so they may grow freely. */
-  private static final int SMALL_SET = Integer.getInteger("x.small", 300);
+  private static final int SMALL_SET = 300;
+
+  /** How fast the reach shrinks while leaks do not limit the steps. */
+  private static final double DECAY = 1.2;
 
   private final double margin;
   private final double shell;
@@ -65,7 +68,8 @@ public final class FluxGuidedExpander implements Expander {
     lastAllowance = step.allowance(step.dt());
     first = states.size();
     int seedCount = findSeeds(states);
-    threshold = lastAllowance / step.dt() / (margin * caution * seedCount);
+    // A set that reaches far takes long steps, in which the flux at its edge grows the more.
+    threshold = lastAllowance / step.dt() / (margin * reach * reach * caution * seedCount);
     Attempt failed = step.rejections() > 0 ? last : null;
     largestFlux = threshold;
     for (int i = 0; i < seedCount; i++) {
@@ -93,7 +97,9 @@ public final class FluxGuidedExpander implements Expander {
     } else if (added > 1) {
       reach /= Math.min(2, added);
     } else if (last.leak() > 0.02 * lastAllowance || last.dt() < last.proposed()) {
-      reach /= Math.max(0.4, added);
+      reach /= Math.max(0.5, added);
+    } else {
+      reach /= DECAY;
     }
     reach = Math.max(MIN_REACH, Math.min(MAX_REACH, reach));
   }
@@ -166,9 +172,9 @@ public final class FluxGuidedExpander implements Expander {
   public static final class Factory extends StrategyFactory<Expander> {
     private static final Parameter<Double> MARGIN =
         Parameter.number(
-            "margin", 50, 1, 1e12, "how far below its allowance a step's leak should start");
+            "margin", 2, 0.01, 1e12, "how far below its allowance a step's leak should start");
     private static final Parameter<Double> SHELL =
-        Parameter.number("shell", 0.4, 0.01, 100, "the share of new states to aim for");
+        Parameter.number("shell", 0.5, 0.01, 100, "the share of new states to aim for");
 
     public Factory() {
       super(

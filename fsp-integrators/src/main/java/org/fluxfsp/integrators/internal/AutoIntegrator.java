@@ -32,6 +32,11 @@ public final class AutoIntegrator implements ExpIntegrator {
 
   private static final double STIFF_RATIO = 1e3;
 
+  /** Below these jumps in a step and in all, a problem is not stiff and keeps its bound. */
+  private static final double MILD_JUMPS = 2e4;
+
+  private static final double MILD_JUMPS_IN_ALL = 2e5;
+
   /** A bound is given up once the entries spent on it, times the gain in sight, exceed this. */
   private static final double PRICE_OF_A_BOUND = 1e10;
 
@@ -55,6 +60,7 @@ public final class AutoIntegrator implements ExpIntegrator {
   private final Experience withKrylov = new Experience();
   private @Nullable Krylov krylov;
   private @Nullable Implicit implicit;
+  private double jumpsInAll;
   private double paidForBound;
   private double nextReview = FIRST_REVIEW;
   private boolean certified = true;
@@ -112,10 +118,12 @@ public final class AutoIntegrator implements ExpIntegrator {
   private Propagation byChebyshev(Integration task) {
     long before = chebyshev.products();
     Propagation result = chebyshev.integrate(task);
-    if (result.dt() == task.dt()) {
-      withChebyshev.learn(
-          (double) (chebyshev.products() - before),
-          Chebyshev.estimate(task.generator().maxExitRate() * task.dt(), task.tolerance()));
+    double taken = (double) (chebyshev.products() - before);
+    double estimated =
+        Chebyshev.estimate(task.generator().maxExitRate() * task.dt(), task.tolerance());
+    // A step that ended at its leak limit shows only the least that the whole would have taken.
+    if (result.dt() == task.dt() || taken > withChebyshev.factor * estimated) {
+      withChebyshev.learn(taken, estimated);
     }
     withKrylov.fade();
     return result;
@@ -141,7 +149,9 @@ public final class AutoIntegrator implements ExpIntegrator {
     double rate = task.generator().maxExitRate();
     boolean stiff = rate * task.dt() > STIFF_JUMPS && rate > STIFF_RATIO * task.totalFlux();
     paidForBound += explicit;
-    if (!stiff && paidForBound < nextReview) {
+    jumpsInAll += rate * task.dt();
+    boolean mild = rate * task.dt() < MILD_JUMPS && jumpsInAll < MILD_JUMPS_IN_ALL;
+    if (mild || (!stiff && paidForBound < nextReview)) {
       return false;
     }
     // The estimate analyses the generator's pattern, which is too dear for every step.

@@ -23,7 +23,11 @@ public final class BudgetPruner implements Pruner {
   /** Weights below 2^-50 of the budget share the lowest bin. */
   private static final int BINS_USED = 4 * 50;
 
+  /** The most of the allowance that the dropped mass itself may take. */
+  private static final double MASS_SHARE = 0.08;
+
   private final double share;
+  private final double[] masses = new double[BINS_USED + 1];
   private final double[] sums = new double[BINS_USED + 1];
 
   private BudgetPruner(double share) {
@@ -34,17 +38,24 @@ public final class BudgetPruner implements Pruner {
   public void prune(Pruning step) {
     ActiveSet states = step.states();
     double dt = step.dt();
-    double budget = share * step.allowance(dt) / (step.boundary() == Boundary.REFLECTING ? 2 : 1);
+    double allowance = step.allowance(dt) / (step.boundary() == Boundary.REFLECTING ? 2 : 1);
+    double budget = share * allowance;
     int lowest = bin(budget) - BINS_USED + 1;
     Arrays.fill(sums, 0);
+    Arrays.fill(masses, 0);
     int size = states.size();
     for (int state = 0; state < size; state++) {
       double weight = weight(states, state, dt);
-      sums[Math.max(0, Math.min(BINS_USED, bin(weight) - lowest))] += weight;
+      int bin = Math.max(0, Math.min(BINS_USED, bin(weight) - lowest));
+      sums[bin] += weight;
+      masses[bin] += states.probability(state);
     }
     int cut = 0;
-    for (double spent = sums[0]; cut < BINS_USED && spent <= budget; spent += sums[cut]) {
-      cut++;
+    double mass = masses[0];
+    for (double spent = sums[0];
+        cut < BINS_USED && spent <= budget && mass <= MASS_SHARE * allowance;
+        spent += sums[cut]) {
+      mass += masses[++cut];
     }
     for (int state = 0; cut > 0 && state < size; state++) {
       if (bin(weight(states, state, dt)) - lowest < cut) {
@@ -64,7 +75,8 @@ public final class BudgetPruner implements Pruner {
   /** Registers the pruner. */
   public static final class Factory extends StrategyFactory<Pruner> {
     private static final Parameter<Double> SHARE =
-        Parameter.number("share", 0.05, 0, 1, "the part of each step's allowance to spend");
+        Parameter.number(
+            "share", 0.1, 0, 10, "the throughput to drop, as a share of the step's allowance");
 
     public Factory() {
       super(

@@ -1,6 +1,8 @@
 package org.fluxfsp.core.internal.generator;
 
-import java.util.Arrays;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.List;
 import org.fluxfsp.core.internal.kernel.Kernel;
 import org.fluxfsp.core.internal.kernel.Team;
 import org.fluxfsp.core.internal.space.StateSpace;
@@ -13,36 +15,69 @@ import org.fluxfsp.core.internal.space.StateSpace;
 final class BlockRows {
   private static final int LANES = Kernel.LANES;
 
-  private final int[] starts = new int[Team.CHUNK / LANES + 1];
+  private static final int GROUP = 2 * Kernel.GROUP;
+
+  /** The first group of each block: pairs of a first source state and a place in the table. */
+  private final int[] firsts = new int[Team.CHUNK / LANES * GROUP];
+
   private final EdgeList strays = new EdgeList();
-  private int[] sources = {};
-  private double[] rates = {};
-  private int entries;
+  private final double[] lanes = new double[LANES];
+  private final RateTable table;
+
+  /**
+   * The second groups, each after its block's first row, then the third, and so on. A block's
+   * groups must not follow each other, or each would wait for the store of the one before.
+   */
+  private final List<IntArrayList> rest = new ArrayList<>();
+
+  /** The pairs of the block that is being built. */
+  private int[] pairs = {};
+
+  private int used;
+
+  BlockRows(RateTable table) {
+    this.table = table;
+  }
 
   /** Collects the transitions into the states from {@code from} up to {@code to}. */
   void build(StateSpace space, int from, int to) {
     int[] moving = space.directions().moving();
-    entries = 0;
+    if (pairs.length == 0) {
+      pairs = new int[LANES * moving.length + GROUP];
+    }
+    for (int round = 0; round < rest.size(); round++) {
+      rest.get(round).clear();
+    }
     strays.size = 0;
-    for (int row = from; row < to; row += LANES) {
-      reserve(entries + LANES * moving.length);
-      for (int reaction : moving) {
-        gather(space, reaction, row, Math.min(LANES, to - row));
+    synchronized (table) {
+      for (int row = from; row < to; row += LANES) {
+        used = 0;
+        for (int reaction : moving) {
+          gather(space, reaction, row, Math.min(LANES, to - row));
+        }
+        store(row, (row - from) / LANES);
       }
-      starts[(row - from) / LANES + 1] = entries;
     }
   }
 
-  private void reserve(int needed) {
-    if (sources.length < needed) {
-      int capacity = Math.max(needed + needed / 3, 4 * starts.length);
-      rates = Arrays.copyOf(rates, LANES * capacity);
-      sources = Arrays.copyOf(sources, capacity);
+  private void store(int row, int block) {
+    while (used == 0 || used % GROUP != 0) {
+      pairs[used++] = row;
+      pairs[used++] = RateTable.ZEROS;
+    }
+    System.arraycopy(pairs, 0, firsts, block * GROUP, GROUP);
+    for (int round = 0; round < used / GROUP - 1; round++) {
+      if (round == rest.size()) {
+        rest.add(new IntArrayList());
+      }
+      IntArrayList groups = rest.get(round);
+      groups.add(row);
+      groups.addElements(groups.size(), pairs, GROUP * (round + 1), GROUP);
     }
   }
 
   /** One entry for each run of lanes whose sources are consecutive. */
-  private void gather(StateSpace space, int reaction, int row, int lanes) {
+  private void gather(StateSpace space, int reaction, int row, int rows) {
     int[] links = space.links();
     double[] all = space.rates();
     int degree = space.directions().count();
@@ -51,7 +86,7 @@ final class BlockRows {
     int base = 0;
     int filled = 0;
     int last = 0;
-    for (int lane = 0; lane < lanes; lane++, link += degree) {
+    for (int lane = 0; lane < rows; lane++, link += degree) {
       int source = links[link];
       double rate = source < 0 ? 0 : all[source * reactions + reaction];
       if (rate == 0) {
@@ -61,15 +96,12 @@ final class BlockRows {
         strays.add(row + lane, source, rate);
         continue;
       }
-      if (filled == 0 || source - lane != base) {
+      if (filled > 0 && source - lane != base) {
         close(filled, row, base, last);
-        for (int i = 0; i < LANES; i++) {
-          rates[LANES * entries + i] = 0;
-        }
-        base = source - lane;
         filled = 0;
       }
-      rates[LANES * entries + lane] = rate;
+      base = source - lane;
+      lanes[lane] = rate;
       last = lane;
       filled++;
     }
@@ -78,9 +110,13 @@ final class BlockRows {
 
   private void close(int filled, int row, int base, int lane) {
     if (filled == 1) {
-      strays.add(row + lane, base + lane, rates[LANES * entries + lane]);
+      strays.add(row + lane, base + lane, lanes[lane]);
     } else if (filled > 1) {
-      sources[entries++] = base;
+      pairs[used++] = base;
+      pairs[used++] = table.intern(lanes);
+    }
+    for (int i = 0; i < LANES; i++) {
+      lanes[i] = 0;
     }
   }
 
@@ -96,8 +132,11 @@ final class BlockRows {
       double weight,
       double[] z,
       double[] y) {
-    kernel.multiply(
-        from, (to - from) / LANES, starts, sources, rates, exit, shift, scale, x, weight, z, y);
+    kernel.multiply(from, to, firsts, table.rates(), exit, shift, scale, x, weight, z, y);
+    for (int round = 0; round < rest.size(); round++) {
+      IntArrayList groups = rest.get(round);
+      kernel.multiplyRest(groups.size(), groups.elements(), table.rates(), scale, x, y);
+    }
     strays.addProduct(scale, x, y);
   }
 }

@@ -30,6 +30,7 @@ public final class ProjectedGenerator implements Generator {
   private final Vectors vectors;
   private final Product product = new Product();
   private final List<BlockRows> blocks = new ArrayList<>();
+  private final List<RateTable> tables = new ArrayList<>();
   private final EdgeList edges = new EdgeList();
   private final Factorisations factorisations;
   private long assembledVersion = -1;
@@ -119,6 +120,7 @@ public final class ProjectedGenerator implements Generator {
     blocks.clear();
     factorisations.release();
     hasRows = false;
+    tables.clear();
   }
 
   @Override
@@ -148,6 +150,8 @@ public final class ProjectedGenerator implements Generator {
 
   private void multiply(
       double shift, double scale, double[] x, double weight, double[] z, double[] y) {
+    vectors.check(x);
+    vectors.check(y);
     poll(diagonal.transitions + size());
     if (inLines) {
       if (!hasBlocks) {
@@ -183,10 +187,14 @@ public final class ProjectedGenerator implements Generator {
 
   private void buildBlocks() {
     int chunks = Team.chunks(size());
-    limits.reserve(20 * diagonal.transitions / chunks * Math.max(0, chunks - blocks.size()));
+    limits.reserve(12 * diagonal.transitions / chunks * Math.max(0, chunks - blocks.size()));
     while (blocks.size() < chunks) {
-      blocks.add(new BlockRows());
+      if (blocks.size() % RateTable.CHUNKS == 0) {
+        tables.add(new RateTable());
+      }
+      blocks.add(new BlockRows(tables.get(tables.size() - 1)));
     }
+    tables.forEach(RateTable::clear);
     team.run(size(), (chunk, from, to) -> blocks.get(chunk).build(space, from, to));
     hasBlocks = true;
   }

@@ -100,6 +100,7 @@ final class Vectors implements Team.Job {
       double[] second,
       double weightY,
       double[] target) {
+    check(second);
     b = weightV;
     v = second;
     c = weightY;
@@ -114,7 +115,17 @@ final class Vectors implements Team.Job {
     apply(Operation.ADD_SCALED, factor, x, target);
   }
 
+  /** Guards the kernels, whose own bounds checks the launcher turns off. */
+  void check(double[] vector) {
+    if (vector.length < size + PADDING) {
+      throw new IllegalArgumentException(
+          "A vector must come from Integration.vector() or Generator.workspace(), in this step.");
+    }
+  }
+
   private void apply(Operation next, double factor, double[] x, double[] target) {
+    check(x);
+    check(target);
     operation = next;
     a = factor;
     u = x;

@@ -8,16 +8,18 @@ public interface Kernel {
   /** The rows in a block. */
   int LANES = 8;
 
+  /** The entries in a group. Groups of one size leave the loops no branch to mispredict. */
+  int GROUP = 4;
+
   /**
-   * y = (shift - scale exit) x + scale B x + weight z on {@code blocks} blocks of rows from {@code
-   * from}. Block b of B is the entries {@code starts[b]} up to {@code starts[b + 1]}; entry e adds
-   * {@code rates[8e + l] * x[sources[e] + l]} to lane l.
+   * y = (shift - scale exit) x + scale B x + weight z on the rows from {@code from} up to {@code
+   * to}. Each block of B has one group, in order. A group is four pairs (j, r), each of which adds
+   * {@code x[j + l] * rates[r + l]} to lane l.
    */
   void multiply(
       int from,
-      int blocks,
-      int[] starts,
-      int[] sources,
+      int to,
+      int[] groups,
       double[] rates,
       double[] exit,
       double shift,
@@ -26,6 +28,12 @@ public interface Kernel {
       double weight,
       double[] z,
       double[] y);
+
+  /**
+   * y += scale B x, where the first {@code length} numbers list B as a block's first row, then a
+   * group, and so on.
+   */
+  void multiplyRest(int length, int[] groups, double[] rates, double scale, double[] x, double[] y);
 
   /** Writes the lane sums of x y to {@code sums[at]} onwards. */
   void dot(int from, int to, double[] x, double[] y, double[] sums, int at);

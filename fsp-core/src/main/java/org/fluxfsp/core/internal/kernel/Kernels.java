@@ -14,7 +14,7 @@ import java.util.concurrent.locks.LockSupport;
  */
 public final class Kernels {
   private static final int TRIAL_BLOCKS = 16;
-  private static final int TRIAL_ENTRIES = 6;
+
   private static final int TRIAL_CALLS = 16;
 
   /** Enough for the JIT to notice; after that the thread only waits for it. */
@@ -90,34 +90,25 @@ public final class Kernels {
 
   /** A small product, dot product and combination. */
   private static final class Trial {
-    static final int LOOPS = 3;
+    static final int LOOPS = 4;
 
     /** 20 ns an entry: far above compiled vector code on any machine, and far below boxed. */
-    static final long COMPILED_NANOS = 20L * TRIAL_CALLS * TRIAL_BLOCKS * TRIAL_ENTRIES;
+    static final long COMPILED_NANOS = 20L * TRIAL_CALLS * TRIAL_BLOCKS * Kernel.GROUP;
 
     private static final int ROWS = TRIAL_BLOCKS * Kernel.LANES;
 
-    private final int[] starts = new int[TRIAL_BLOCKS + 1];
-    private final int[] sources = new int[TRIAL_BLOCKS * 2 * TRIAL_ENTRIES];
-    private final double[] rates = new double[sources.length * Kernel.LANES];
+    private final int[] groups = new int[2 * ROWS];
     private final double[] x = new double[ROWS];
     private final double[] y = new double[ROWS];
     private final double[] sums = new double[Kernel.LANES];
-
-    Trial() {
-      // Blocks of every length, none included, so that no case is compiled as impossible.
-      for (int block = 0; block < TRIAL_BLOCKS; block++) {
-        starts[block + 1] = starts[block] + block % (2 * TRIAL_ENTRIES);
-      }
-    }
 
     long nanos(Kernel kernel, int loop) {
       long start = System.nanoTime();
       for (int call = 0; call < TRIAL_CALLS; call++) {
         int to = call == 0 ? Kernel.LANES : ROWS;
         switch (loop) {
-          case 0 ->
-              kernel.multiply(0, to / Kernel.LANES, starts, sources, rates, x, 1, 1, x, 0, x, y);
+          case 0 -> kernel.multiply(0, to, groups, x, x, 1, 1, x, 0, x, y);
+          case 2 -> kernel.multiplyRest(to, groups, x, 1, x, y);
           case 1 -> kernel.dot(0, to, x, y, sums, 0);
           default -> kernel.combine(0, to, 1, x, 1, x, 1, y, sums, 0);
         }

@@ -5,9 +5,8 @@ final class ScalarKernel implements Kernel {
   @Override
   public void multiply(
       int from,
-      int blocks,
-      int[] starts,
-      int[] sources,
+      int to,
+      int[] groups,
       double[] rates,
       double[] exit,
       double shift,
@@ -16,27 +15,45 @@ final class ScalarKernel implements Kernel {
       double weight,
       double[] z,
       double[] y) {
-    // Four lanes at a time: enough independent sums to keep the adders busy.
-    for (int half = 0; half < 2 * blocks; half++) {
-      int block = half >> 1;
-      int lane = 4 * (half & 1);
-      double s0 = 0;
-      double s1 = 0;
-      double s2 = 0;
-      double s3 = 0;
-      for (int entry = starts[block]; entry < starts[block + 1]; entry++) {
-        int r = LANES * entry + lane;
-        int j = sources[entry] + lane;
-        s0 += rates[r] * x[j];
-        s1 += rates[r + 1] * x[j + 1];
-        s2 += rates[r + 2] * x[j + 2];
-        s3 += rates[r + 3] * x[j + 3];
+    for (int row = from; row < to; row += LANES) {
+      int at = row - from; // a group takes as many numbers as a block has rows
+      int j0 = groups[at];
+      int r0 = groups[at + 1];
+      int j1 = groups[at + 2];
+      int r1 = groups[at + 3];
+      int j2 = groups[at + 4];
+      int r2 = groups[at + 5];
+      int j3 = groups[at + 6];
+      int r3 = groups[at + 7];
+      for (int l = 0; l < LANES; l++) {
+        double in =
+            (x[j0 + l] * rates[r0 + l] + x[j1 + l] * rates[r1 + l])
+                + (x[j2 + l] * rates[r2 + l] + x[j3 + l] * rates[r3 + l]);
+        int i = row + l;
+        y[i] = (in - exit[i] * x[i]) * scale + x[i] * shift + z[i] * weight;
       }
-      int i = from + 4 * half;
-      y[i] = (s0 - exit[i] * x[i]) * scale + x[i] * shift + z[i] * weight;
-      y[i + 1] = (s1 - exit[i + 1] * x[i + 1]) * scale + x[i + 1] * shift + z[i + 1] * weight;
-      y[i + 2] = (s2 - exit[i + 2] * x[i + 2]) * scale + x[i + 2] * shift + z[i + 2] * weight;
-      y[i + 3] = (s3 - exit[i + 3] * x[i + 3]) * scale + x[i + 3] * shift + z[i + 3] * weight;
+    }
+  }
+
+  @Override
+  public void multiplyRest(
+      int length, int[] groups, double[] rates, double scale, double[] x, double[] y) {
+    for (int at = 1; at < length; at += 2 * GROUP + 1) {
+      int row = groups[at - 1];
+      int j0 = groups[at];
+      int r0 = groups[at + 1];
+      int j1 = groups[at + 2];
+      int r1 = groups[at + 3];
+      int j2 = groups[at + 4];
+      int r2 = groups[at + 5];
+      int j3 = groups[at + 6];
+      int r3 = groups[at + 7];
+      for (int l = 0; l < LANES; l++) {
+        double in =
+            (x[j0 + l] * rates[r0 + l] + x[j1 + l] * rates[r1 + l])
+                + (x[j2 + l] * rates[r2 + l] + x[j3 + l] * rates[r3 + l]);
+        y[row + l] += in * scale;
+      }
     }
   }
 

@@ -16,7 +16,7 @@ public final class Team implements AutoCloseable {
   /** The states in a chunk. Sums go chunk by chunk, so results do not depend on the threads. */
   public static final int CHUNK = 2048;
 
-  private static final int MIN_SHARED_CHUNKS = Integer.getInteger("x.shared", 24);
+  private static final int MIN_SHARED_CHUNKS = 16;
   private static final int CHUNKS_PER_THREAD = 8;
   private static final long SPIN_NANOS = 100_000;
 

@@ -14,9 +14,8 @@ final class VectorKernel implements Kernel {
   @Override
   public void multiply(
       int from,
-      int blocks,
-      int[] starts,
-      int[] sources,
+      int to,
+      int[] groups,
       double[] rates,
       double[] exit,
       double shift,
@@ -25,18 +24,60 @@ final class VectorKernel implements Kernel {
       double weight,
       double[] z,
       double[] y) {
-    for (int row = 0; row < LANES * blocks; row += WIDTH) {
-      int block = row / LANES;
-      int lane = row % LANES;
-      DoubleVector sum = DoubleVector.zero(SPECIES);
-      for (int entry = starts[block]; entry < starts[block + 1]; entry++) {
-        DoubleVector rate = DoubleVector.fromArray(SPECIES, rates, LANES * entry + lane);
-        sum = sum.add(rate.mul(DoubleVector.fromArray(SPECIES, x, sources[entry] + lane)));
+    for (int row = from; row < to; row += WIDTH) {
+      int lane = row & (LANES - 1);
+      int at = row - lane - from; // a group takes as many numbers as a block has rows
+      DoubleVector own = DoubleVector.fromArray(SPECIES, x, row);
+      DoubleVector out = DoubleVector.fromArray(SPECIES, exit, row).mul(own);
+      DoubleVector other = DoubleVector.fromArray(SPECIES, z, row).mul(weight);
+      DoubleVector first =
+          DoubleVector.fromArray(SPECIES, x, groups[at] + lane)
+              .mul(DoubleVector.fromArray(SPECIES, rates, groups[at + 1] + lane));
+      DoubleVector second =
+          DoubleVector.fromArray(SPECIES, x, groups[at + 2] + lane)
+              .mul(DoubleVector.fromArray(SPECIES, rates, groups[at + 3] + lane));
+      DoubleVector third =
+          DoubleVector.fromArray(SPECIES, x, groups[at + 4] + lane)
+              .mul(DoubleVector.fromArray(SPECIES, rates, groups[at + 5] + lane));
+      DoubleVector fourth =
+          DoubleVector.fromArray(SPECIES, x, groups[at + 6] + lane)
+              .mul(DoubleVector.fromArray(SPECIES, rates, groups[at + 7] + lane));
+      first
+          .add(second)
+          .add(third.add(fourth))
+          .sub(out)
+          .mul(scale)
+          .add(own.mul(shift))
+          .add(other)
+          .intoArray(y, row);
+    }
+  }
+
+  @Override
+  public void multiplyRest(
+      int length, int[] groups, double[] rates, double scale, double[] x, double[] y) {
+    for (int lane = 0; lane < LANES; lane += WIDTH) {
+      for (int at = 1; at < length; at += 2 * GROUP + 1) {
+        int row = groups[at - 1] + lane;
+        DoubleVector first =
+            DoubleVector.fromArray(SPECIES, x, groups[at] + lane)
+                .mul(DoubleVector.fromArray(SPECIES, rates, groups[at + 1] + lane));
+        DoubleVector second =
+            DoubleVector.fromArray(SPECIES, x, groups[at + 2] + lane)
+                .mul(DoubleVector.fromArray(SPECIES, rates, groups[at + 3] + lane));
+        DoubleVector third =
+            DoubleVector.fromArray(SPECIES, x, groups[at + 4] + lane)
+                .mul(DoubleVector.fromArray(SPECIES, rates, groups[at + 5] + lane));
+        DoubleVector fourth =
+            DoubleVector.fromArray(SPECIES, x, groups[at + 6] + lane)
+                .mul(DoubleVector.fromArray(SPECIES, rates, groups[at + 7] + lane));
+        first
+            .add(second)
+            .add(third.add(fourth))
+            .mul(scale)
+            .add(DoubleVector.fromArray(SPECIES, y, row))
+            .intoArray(y, row);
       }
-      DoubleVector own = DoubleVector.fromArray(SPECIES, x, from + row);
-      DoubleVector out = DoubleVector.fromArray(SPECIES, exit, from + row).mul(own);
-      DoubleVector other = DoubleVector.fromArray(SPECIES, z, from + row).mul(weight);
-      sum.sub(out).mul(scale).add(own.mul(shift)).add(other).intoArray(y, from + row);
     }
   }
 

@@ -306,7 +306,7 @@ public final class StateSpace {
       spare.allocate();
     }
     index.prepareReorder();
-    LineOrder.find(links, degree, size, spare.order, spare.renumber);
+    LineOrder.find(this, spare.order, spare.renumber);
     team.run(size, spare);
     index.reorder(spare.order, spare.renumber);
     spare.swap();

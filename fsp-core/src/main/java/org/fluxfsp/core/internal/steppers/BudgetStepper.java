@@ -19,19 +19,19 @@ public final class BudgetStepper implements Stepper {
   /** Room for the integrator's own error in the leak that it stopped at. */
   private static final double ACCEPTED_SHARE = 0.85;
 
-  private static final double AIM = Double.parseDouble(System.getProperty("x.aim", "0.6"));
+  /** The part of its allowance that a step should leak. */
+  private static final double AIM = 0.5;
 
   /** How many times its allowance a short step may spend. */
-  private static final double OVERDRAFT = Double.parseDouble(System.getProperty("x.over", "5"));
+  private static final double OVERDRAFT = 2.5;
 
   /** The first step lets about this many reactions fire. */
   private static final double FIRST_JUMPS = 4;
 
   /** The powers of e by which a leak typically grows over a step, as the new states fill. */
-  private static final double STEEPNESS = Double.parseDouble(System.getProperty("x.steep", "6"));
+  private static final double STEEPNESS = 6;
 
-  private static final double MAX_GROWTH =
-      Double.parseDouble(System.getProperty("x.growth", "2.5"));
+  private static final double MAX_GROWTH = 2.5;
 
   private double next = Double.NaN;
 
