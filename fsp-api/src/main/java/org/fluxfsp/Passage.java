@@ -24,6 +24,13 @@ public interface Passage extends Result {
   /** The mean time to the target, if asked for and found; infinite if it may never be reached. */
   OptionalDouble meanTime();
 
+  /**
+   * Whether the two bounds are proven, rounding aside. A mean time beside them is an estimate; if
+   * it stands alone, this tells whether it is exact.
+   */
+  @Override
+  boolean certified();
+
   /** The steps of the run that gave the bounds, as {@link Solution#history()}. */
   List<StepRecord> history();
 }

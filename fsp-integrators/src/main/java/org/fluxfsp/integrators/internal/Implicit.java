@@ -3,6 +3,7 @@ package org.fluxfsp.integrators.internal;
 import static org.fluxfsp.integrators.internal.PadeMarch.STRIDES;
 import static org.fluxfsp.integrators.internal.ShiftInvertBasis.MAX_SIZE;
 
+import java.util.Arrays;
 import org.fluxfsp.strategy.Arguments;
 import org.fluxfsp.strategy.ExpIntegrator;
 import org.fluxfsp.strategy.Generator;
@@ -32,6 +33,11 @@ public final class Implicit implements ExpIntegrator {
   /** The share of the mass below which rounding decides, and no more is asked for. */
   private static final double FLOOR = 2e-14;
 
+  /** How much dearer a method may be and still be preferred, if it can go far below that floor. */
+  private static final double MAX_PENALTY = 30;
+
+  private static final double MOST_SLACK = 1e5;
+
   /** How often a step is cut to look for a time at which the outflow is within its limit. */
   private static final int MAX_CUTS = 2;
 
@@ -41,8 +47,35 @@ public final class Implicit implements ExpIntegrator {
   /** The longest leg that a full basis is expected to cover. */
   private double reach = Double.POSITIVE_INFINITY;
 
+  /** By vector of the basis: how much less exact than the first its solve may be. */
+  private final double[] slack = new double[MAX_SIZE];
+
+  private boolean relaxed;
+
   private int usualSize = 20;
   private int firstCheck = 4;
+
+  public Implicit() {
+    tighten();
+  }
+
+  private void tighten() {
+    Arrays.fill(slack, 1);
+    relaxed = false;
+  }
+
+  /** Later vectors count for less in the result, and will in the next leg much as in this one. */
+  private void relax(double[] weights) {
+    double largest = 0;
+    for (int j = MAX_SIZE - 1; j > 0; j--) {
+      largest = Math.max(largest, Math.abs(weights[Math.min(j, basis.size() - 1)]));
+      slack[j] =
+          largest > 0
+              ? Math.max(1, Math.min(MOST_SLACK, 0.02 * Math.abs(weights[0]) / largest))
+              : 1;
+    }
+    relaxed = true;
+  }
 
   /** The estimated cost of the whole step, in products with the generator. */
   public double cost(Integration task) {
@@ -56,8 +89,10 @@ public final class Implicit implements ExpIntegrator {
     double entries = (double) generator.transitions() + generator.size();
     double orthogonalisation = 0.4 * size * size * generator.size() / entries;
     double smallSystems = size * size * (400 + 40 * size) / entries;
-    return resolvent.factorCost(gamma)
-        + legs * (size * resolvent.solveCost(gamma) + orthogonalisation + smallSystems);
+    double products =
+        resolvent.factorCost(gamma)
+            + legs * (size * resolvent.solveCost(gamma) + orthogonalisation + smallSystems);
+    return products * Math.min(MAX_PENALTY, Math.max(1, 1e-3 * FLOOR / task.tolerance()));
   }
 
   @Override
@@ -114,8 +149,8 @@ public final class Implicit implements ExpIntegrator {
       int check = firstCheck;
       for (int checks = 0; ; checks++) {
         do {
-          basis.extend(generator, solveTolerance);
-        } while (basis.size() < check && !basis.full());
+          basis.extend(generator, solveTolerance * slack[basis.size()]);
+        } while (basis.size() < check && !basis.full() && !basis.nearlyInvariant());
         int size = basis.size();
         march.run(basis.hessenberg, size, span / gamma);
         int goal = lastWithinLimit();
@@ -125,6 +160,10 @@ public final class Implicit implements ExpIntegrator {
         }
         if (goal == 0 && cuts++ < MAX_CUTS) {
           return span / STRIDES;
+        }
+        if (relaxed && basis.solveError(march.integral(Math.max(1, goal))) > 0.2 * allowed(span)) {
+          tighten();
+          return span;
         }
         double excess = tryStride(Math.max(1, goal), goal < STRIDES);
         if (excess <= 1) {
@@ -193,6 +232,7 @@ public final class Implicit implements ExpIntegrator {
       basis.combine(generator, march.state(stride), task.vector());
       outflow += Math.max(0, basis.outflow(integral));
       error += estimate + 2 * basis.solveError(integral);
+      relax(integral);
       legs++;
       boolean whole = time >= (task.dt() - elapsed) * (1 - 1e-14);
       elapsed = whole ? task.dt() : elapsed + time;

@@ -1,5 +1,6 @@
 package org.fluxfsp.integrators.internal;
 
+import java.util.Arrays;
 import org.fluxfsp.strategy.Generator;
 
 /**
@@ -21,6 +22,9 @@ final class ShiftInvertBasis {
 
   private static final int SAMPLES = FREQUENCY.length;
 
+  /** What is left of a vector after this much cancellation is no longer orthogonal to the rest. */
+  private static final double CANCELLED = 1e-6;
+
   /** H, by columns. */
   final double[][] hessenberg = new double[MAX_SIZE][MAX_SIZE + 1];
 
@@ -33,11 +37,13 @@ final class ShiftInvertBasis {
   private double gamma;
   private double length;
   private double remainder;
+  private int states;
 
   /** Starts from a vector whose l1 norm, {@code mass}, is not zero. */
   void start(Generator generator, double[] p, double mass, double newGamma) {
     gamma = newGamma;
     size = 0;
+    states = generator.size();
     double[] first = generator.workspace(0);
     // In two stages, since the square of a tiny mass would underflow.
     generator.scale(1 / mass, p, first);
@@ -57,7 +63,13 @@ final class ShiftInvertBasis {
 
   /** Whether no vector can be added. */
   boolean full() {
-    return size == MAX_SIZE || (size > 0 && !(hessenberg[size - 1][size] > 1e-16));
+    return size == Math.min(MAX_SIZE, states)
+        || (size > 0 && !(hessenberg[size - 1][size] > 1e-16));
+  }
+
+  /** Whether the last vector added so little that the basis may hold the solution exactly. */
+  boolean nearlyInvariant() {
+    return hessenberg[size - 1][size] < 1e-10;
   }
 
   /** Adds a vector, by a solve that may spoil the result by about {@code tolerance}. */
@@ -71,16 +83,25 @@ final class ShiftInvertBasis {
     solveError[j] = generator.resolvent().solve(gamma, vectors[j], w, tolerance / length);
     outfluxOfImage[j] = generator.outflux(w);
     double[] column = hessenberg[j];
-    for (int i = j; i >= 0; i--) {
-      column[i] = generator.dot(vectors[i], w);
-      generator.addScaled(-column[i], vectors[i], w);
+    Arrays.fill(column, 0, j + 1, 0);
+    orthogonalise(generator, w, column);
+    if (column[j + 1] < CANCELLED) {
+      orthogonalise(generator, w, column);
     }
-    column[j + 1] = Math.sqrt(generator.dot(w, w));
     remainder = Double.NaN;
     for (int s = 0; s < SAMPLES; s++) {
       extendPolynomial(s, column);
     }
     size++;
+  }
+
+  private void orthogonalise(Generator generator, double[] w, double[] column) {
+    for (int i = size; i >= 0; i--) {
+      double part = generator.dot(vectors[i], w);
+      generator.addScaled(-part, vectors[i], w);
+      column[i] += part;
+    }
+    column[size + 1] = Math.sqrt(generator.dot(w, w));
   }
 
   private void normaliseLast(Generator generator) {
@@ -115,6 +136,12 @@ final class ShiftInvertBasis {
   double error(Generator generator, double[] u, double time) {
     if (Double.isNaN(remainder)) {
       remainder = generator.norm1(vectors[size]);
+    }
+    for (int j = 0; j < size; j++) {
+      // The l1 norm never grows, so the l2 norm stays within the root of the number of states.
+      if (!(u[j] * u[j] <= 4.0 * states)) {
+        return Double.POSITIVE_INFINITY;
+      }
     }
     double x = time / gamma;
     double worst = 0;

@@ -123,6 +123,24 @@ class ImplicitTest {
   }
 
   @Test
+  void aBasisThatFillsItsSpaceIsNotExtendedWithRounding() {
+    for (int n : new int[] {3, 30}) {
+      DenseChain chain = new DenseChain(n);
+      for (int i = 0; i < 2; i++) {
+        chain.add(i, i + 1, 2000.0 * (12 - i));
+        chain.add(i + 1, i, 3000.0 * (i + 1));
+      }
+      Implicit integrator = new Implicit();
+      // A hard step first, after which it expects to need a large basis.
+      integrator.integrate(new Task(birthDeath(200, 100, 0), start(200), 1, 1e-10, NO_LIMIT));
+      double[] p = start(n);
+      Propagation result = integrator.integrate(new Task(chain, p, 0.1, 1e-10, NO_LIMIT));
+      assertThat(miss(p, result.outflow(), chain.exact(start(n), 0.1)))
+          .isLessThan(result.error() + 1e-13);
+    }
+  }
+
+  @Test
   void stopsAtTheOutflowLimit() {
     DenseChain chain = cycles(40, 1e8);
     for (double dt : new double[] {2e-3, 2e-2, 2e-1}) {

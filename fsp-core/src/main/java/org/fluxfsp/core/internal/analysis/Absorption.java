@@ -2,15 +2,19 @@ package org.fluxfsp.core.internal.analysis;
 
 import java.util.Arrays;
 import org.fluxfsp.core.internal.linear.SparseResolvent;
+import org.fluxfsp.core.internal.space.StateSpace;
 import org.fluxfsp.internal.Sums;
 
 /** How the initial distribution divides among the classes. */
 final class Absorption {
   /**
-   * With one class to end in, a leak this rare among the jumps is taken to come back. Otherwise the
-   * set would have to reach as deep as the rarest extinction.
+   * The share of a reaction's firings below which its leak counts as rare, relative to the
+   * tolerance.
    */
-  private static final double RETURNING = 1e-20;
+  private static final double RARE = 1e-3;
+
+  /** A leak above this can be rare only if the chain lingers for long. */
+  private static final double LINGERING = 0.01;
 
   /** By class; they sum to 1 unless no probability arrives. */
   final double[] weights;
@@ -24,7 +28,12 @@ final class Absorption {
   final double stubbornError;
 
   Absorption(
-      Chain chain, Truncation graph, Classes classes, SparseResolvent resolvent, double tolerance) {
+      Chain chain,
+      Truncation graph,
+      Classes classes,
+      SparseResolvent resolvent,
+      double tolerance,
+      boolean leaksReturn) {
     weights = new double[classes.count()];
     double[] initial = Arrays.copyOf(chain.space.probabilities(), graph.size);
     initial[graph.restart] = 0;
@@ -32,7 +41,6 @@ final class Absorption {
         new Occupation(graph, node -> classes.of[node] < 0, resolvent, tolerance);
     blame = occupation.from(initial);
     double leak = 0;
-    double jumps = 0;
     double time = 0;
     for (int node = 0; node < graph.size; node++) {
       if (classes.of[node] >= 0) {
@@ -40,7 +48,6 @@ final class Absorption {
         blame[node] = 0;
       }
       leak += blame[node] * graph.lost[node];
-      jumps += blame[node] * graph.exit[node];
       time += blame[node];
       blame[node] *= 2;
     }
@@ -48,7 +55,12 @@ final class Absorption {
     for (int c = 0; c < weights.length && arrived > 0; c++) {
       weights[c] /= arrived;
     }
-    if (weights.length == 1 && leak <= RETURNING * jumps) {
+    // With one class to end in, rare leaks are taken to come back, as they are within a class.
+    // Otherwise the set would have to reach as deep as the rarest extinction.
+    boolean lingers = leak > LINGERING || time > LINGERING * Occupation.HORIZON;
+    if (weights.length == 1
+        && graph.oneWay.isEmpty()
+        && (leaksReturn || (lingers && leaksRarely(chain, RARE * tolerance)))) {
       weights[0] = 1;
       error = 0;
       stubbornError = 0;
@@ -57,5 +69,22 @@ final class Absorption {
       error = 2 * leak;
       stubbornError = 2 * (occupation.residual() + time / Occupation.HORIZON);
     }
+  }
+
+  /** Reaction by reaction, since the firings of a fast one would hide the leak of a slow one. */
+  private boolean leaksRarely(Chain chain, double share) {
+    for (int k : chain.space.directions().moving()) {
+      double firings = 0;
+      double leaks = 0;
+      for (int slot = 0; slot < chain.space.size(); slot++) {
+        double flow = blame[slot] * chain.rate(slot, k);
+        firings += flow;
+        leaks += flow > 0 && chain.space.destination(slot, k) == StateSpace.NONE ? flow : 0;
+      }
+      if (leaks > share * firings) {
+        return false;
+      }
+    }
+    return true;
   }
 }

@@ -4,6 +4,9 @@ import java.util.Arrays;
 
 /** What is known of the probability of having reached the target, at each sample time. */
 final class Bounds {
+  /** Probabilities below this lose their digits to underflow, and none are asked of them. */
+  private static final double NOTHING = 1e-270;
+
   private final double[] times;
   private final double[] lower;
   private final double[] upper;
@@ -47,12 +50,12 @@ final class Bounds {
     return lower[sample];
   }
 
-  double gap(int sample) {
-    return upper[sample] - lower[sample];
+  double upper(int sample) {
+    return upper[sample];
   }
 
   boolean isTight(int sample, double tolerance) {
-    return gap(sample) <= tolerance * lower[sample];
+    return upper[sample] - lower[sample] <= tolerance * lower[sample] || upper[sample] < NOTHING;
   }
 
   /** The last sample up to this one that is not tight; -1 if there is none. */

@@ -30,6 +30,9 @@ final class Chain {
 
   final boolean[] moving;
 
+  /** By species. */
+  final boolean[] unbounded;
+
   private final BitSet targets = new BitSet();
   private final boolean hasOneWay;
 
@@ -41,7 +44,8 @@ final class Chain {
     space = new StateSpace(kinetics, initial, limits);
     search = new Search(kinetics, limits);
     random = new SplittableRandom(problem.seed());
-    oneWay = OneWay.reactions(kinetics, limits);
+    oneWay = Cone.oneWay(kinetics, limits);
+    unbounded = Cone.unbounded(kinetics, limits);
     moving = new boolean[oneWay.length];
     boolean any = false;
     for (int k : space.directions().moving()) {
@@ -60,6 +64,18 @@ final class Chain {
     if (target != null && target.holds(counts(slot))) {
       targets.set(slot);
     }
+  }
+
+  /** The most probable initial state, outside the target if any is. */
+  int likeliestStart() {
+    double[] initial = space.probabilities();
+    int best = 0;
+    for (int slot = 0; slot < space.size(); slot++) {
+      if (!isTarget(slot) && (isTarget(best) || initial[slot] > initial[best])) {
+        best = slot;
+      }
+    }
+    return best;
   }
 
   boolean hasOneWay() {

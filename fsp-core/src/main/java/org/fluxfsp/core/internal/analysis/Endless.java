@@ -13,6 +13,11 @@ final class Endless extends RuntimeException {
     this.proven = proven;
   }
 
+  /** The finding that counts grow without end, with the sign of it. */
+  static Endless growth(String sign) {
+    return new Endless("The model can grow without end: " + sign + ".", false);
+  }
+
   String reason() {
     return String.valueOf(getMessage());
   }

@@ -1,9 +1,11 @@
 package org.fluxfsp.core.internal.analysis;
 
+import it.unimi.dsi.fastutil.ints.IntArrayFIFOQueue;
 import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
 import java.util.Arrays;
 import org.fluxfsp.core.internal.space.Directions;
 import org.fluxfsp.core.internal.space.StateSpace;
+import org.fluxfsp.internal.Sums;
 
 /**
  * Adds states beyond the edge of the set, first those through which most error is expected to flow.
@@ -11,6 +13,12 @@ import org.fluxfsp.core.internal.space.StateSpace;
 final class Growth {
   /** Keeps a front that meets no resistance from running ahead in one thin line. */
   private static final double DECAY = 0.98;
+
+  /** A reaction is slow if it makes up less than this share of the firings. */
+  private static final double SLOW = 0.01;
+
+  /** States with less than this share of a reaction's leak are not part of its front. */
+  private static final double NEGLIGIBLE = 1e-22;
 
   private final Chain chain;
   private final StateSpace space;
@@ -30,9 +38,6 @@ final class Growth {
     space = chain.space;
     reactions = chain.kinetics.reactions();
     occupation = blame.clone();
-    for (int slot = 0; slot < space.size(); slot++) {
-      offer(slot, Double.MAX_VALUE);
-    }
   }
 
   private void offer(int slot, double most) {
@@ -46,10 +51,21 @@ final class Growth {
   }
 
   /**
-   * Adds between {@code least} and {@code most} states, until about {@code error} still flows out.
+   * Adds states until about {@code error} still flows out, and at most doubles the set.
+   *
+   * @param stalled whether the last growth fell short, so that the set must grow by a good part
    */
-  void grow(double error, int least, int most) {
+  void grow(double error, boolean stalled) {
     int before = space.size();
+    int most = Math.max(before, 2000);
+    int least = stalled ? before / 3 + 10 : 1;
+    if (stalled) {
+      extendAlongSlowReaction(most / 2);
+      occupation = Arrays.copyOf(occupation, space.size());
+    }
+    for (int slot = 0; slot < before; slot++) {
+      offer(slot, Double.MAX_VALUE);
+    }
     while (!queue.isEmpty() && space.size() - before < most) {
       long entry = queue.dequeueLong();
       double flow = Math.exp(1000.0 - Float.intBitsToFloat((int) (entry >>> 32)));
@@ -65,6 +81,47 @@ final class Growth {
         }
         occupation[added] = estimate(added, flow);
         offer(added, DECAY * flow);
+      }
+    }
+  }
+
+  /**
+   * Adds up to {@code most} states by firing a slow reaction again and again from wherever it
+   * leaks. Estimates of the flow fail there: probability that enters a new level stays for many
+   * fast jumps.
+   */
+  private void extendAlongSlowReaction(int most) {
+    int size = space.size();
+    double[] firings = new double[reactions];
+    double[] leaks = new double[reactions];
+    for (int slot = 0; slot < size; slot++) {
+      for (int k : space.directions().moving()) {
+        double flow = occupation[slot] * chain.rate(slot, k);
+        firings[k] += flow;
+        leaks[k] += flow > 0 && space.destination(slot, k) == StateSpace.NONE ? flow : 0;
+      }
+    }
+    int slow = 0;
+    for (int k = 1; k < reactions; k++) {
+      slow = leaks[slow] == 0 || leaks[k] / firings[k] > leaks[slow] / firings[slow] ? k : slow;
+    }
+    if (leaks[slow] > 0 && firings[slow] < SLOW * Sums.of(firings, reactions)) {
+      extend(slow, NEGLIGIBLE * leaks[slow], most);
+    }
+  }
+
+  private void extend(int reaction, double leastFlow, int most) {
+    int size = space.size();
+    IntArrayFIFOQueue face = new IntArrayFIFOQueue();
+    for (int slot = 0; slot < size; slot++) {
+      if (occupation[slot] * chain.rate(slot, reaction) > leastFlow) {
+        face.enqueue(slot);
+      }
+    }
+    while (!face.isEmpty() && space.size() - size < most) {
+      int slot = face.dequeueInt();
+      if (chain.rate(slot, reaction) > 0 && space.destination(slot, reaction) == StateSpace.NONE) {
+        face.enqueue(chain.step(slot, reaction));
       }
     }
   }

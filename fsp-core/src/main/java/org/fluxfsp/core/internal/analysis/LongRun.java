@@ -3,6 +3,7 @@ package org.fluxfsp.core.internal.analysis;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Optional;
 import org.fluxfsp.core.internal.linear.SparseResolvent;
 import org.fluxfsp.internal.Sums;
 
@@ -18,13 +19,14 @@ final class LongRun {
   /** An anchor with this much probability is scouted from, even if its class already has been. */
   private static final double WORTH_SCOUTING = 1e-3;
 
-  private static final int MAX_ANCHORS = 40;
+  /** At this error the classes are known well enough to tell whether a scout has come home. */
+  private static final double READY_TO_SCOUT = 1e-2;
 
-  /** A count that spreads over this many values while the error stays large has no limit. */
-  private static final int ENDLESS_RANGE = 2_000_000;
+  private static final int MAX_ANCHORS = 40;
 
   private final Chain chain;
   private final Scouts scouts;
+  private final Spread spread;
   private final SparseResolvent resolvent;
   private final double tolerance;
   private final int likeliestStart;
@@ -33,22 +35,16 @@ final class LongRun {
   private double meanTime = Double.NaN;
   private double error = 2;
   private boolean exact;
+  private boolean scoutsBack;
   private int peakStates;
 
   LongRun(Chain chain, double tolerance) {
     this.chain = chain;
     this.tolerance = tolerance;
     scouts = new Scouts(chain);
+    spread = new Spread(chain);
     resolvent = new SparseResolvent(chain.limits::check, chain.limits::bytesAvailable);
-    double[] initial = chain.space.probabilities();
-    int best = 0;
-    for (int slot = 0; slot < chain.space.size(); slot++) {
-      best =
-          chain.isTarget(best) || (initial[slot] > initial[best] && !chain.isTarget(slot))
-              ? slot
-              : best;
-    }
-    likeliestStart = best;
+    likeliestStart = chain.likeliestStart();
   }
 
   /** By slot, as of the last solve; empty before the first. */
@@ -65,6 +61,11 @@ final class LongRun {
     return error;
   }
 
+  /** Whether scouts have found nothing that the last solve missed. */
+  boolean scoutsBack() {
+    return scoutsBack;
+  }
+
   /** Whether the set held every state that can be reached, and was solved directly. */
   boolean exact() {
     return exact;
@@ -72,6 +73,11 @@ final class LongRun {
 
   int peakStates() {
     return peakStates;
+  }
+
+  /** What may lie behind a limit that the run has met. */
+  Optional<String> suspicion() {
+    return spread.suspicion();
   }
 
   /** Runs until the error is within the tolerance or cannot be lowered. */
@@ -125,7 +131,9 @@ final class LongRun {
   /** Solves, and adds states if there is cause. Returns whether there was. */
   private boolean round(Truncation graph, Classes classes) {
     Absorption absorption =
-        chain.target != null ? null : new Absorption(chain, graph, classes, resolvent, tolerance);
+        chain.target != null
+            ? null
+            : new Absorption(chain, graph, classes, resolvent, tolerance, spread.leaksReturn());
     double[] weights = absorption == null ? new double[] {1} : absorption.weights;
     Excursions excursions = new Excursions(graph, classes, weights, resolvent, tolerance);
     double leaking = excursions.error + (absorption == null ? 0 : absorption.error);
@@ -135,17 +143,27 @@ final class LongRun {
     record(graph, excursions, leaking + stubborn);
     scouts.bulk.or(excursions.bulk);
     boolean anchored = anchorPeaks(classes, excursions.peaks);
-    if (error <= tolerance || leaking <= 0.1 * Math.max(tolerance, stubborn)) {
-      return scouted(graph, classes, excursions) || (anchored && error > tolerance);
+    boolean done = error <= tolerance || leaking <= 0.1 * Math.max(tolerance, stubborn);
+    if (done || error < READY_TO_SCOUT) {
+      if (scouted(graph, classes, excursions)) {
+        return true;
+      }
+      scoutsBack = true;
     }
-    requireBounded(graph);
+    if (done) {
+      return anchored && error > tolerance;
+    }
     double[] blame = excursions.blame();
     for (int node = 0; absorption != null && node < graph.size; node++) {
       blame[node] += absorption.blame[node];
     }
+    if (stalled) {
+      spread.examine(graph, classes, blame);
+    } else {
+      spread.settles();
+    }
     int size = graph.restart;
-    int least = stalled ? size / 3 + 10 : 1;
-    new Growth(chain, blame).grow(AIM * tolerance, least, Math.max(size, 2000));
+    new Growth(chain, blame).grow(AIM * tolerance, stalled);
     int anchors = scouts.anchors.cardinality();
     if (stalled) {
       scouts.tieLooseEnds(graph, classes, blame);
@@ -155,7 +173,9 @@ final class LongRun {
 
   private void record(Truncation graph, Excursions excursions, double estimate) {
     probabilities = excursions.probabilities;
-    error = Math.min(2, estimate);
+    scoutsBack = false;
+    // The estimate is of first order, and says nothing once it is large.
+    error = estimate < 0.5 ? estimate : 2;
     exact = Arrays.stream(graph.lost).allMatch(rate -> rate == 0) && estimate < 1e-100;
     peakStates = graph.restart;
     if (chain.target != null) {
@@ -192,31 +212,5 @@ final class LongRun {
       }
     }
     return chain.space.size() > graph.restart || scouts.anchors.cardinality() > anchorsBefore;
-  }
-
-  /** A random walk without drift is seldom caught escaping, but its set never stops spreading. */
-  private void requireBounded(Truncation graph) {
-    if (error < 0.1 || graph.restart < ENDLESS_RANGE) {
-      return;
-    }
-    int[] least = chain.counts(0);
-    int[] most = chain.counts(0);
-    int[] counts = chain.counts(0);
-    for (int slot = 0; slot < graph.restart; slot++) {
-      chain.space.counts(slot, counts);
-      for (int s = 0; s < counts.length && probabilities[slot] > 1e-20; s++) {
-        least[s] = Math.min(least[s], counts[s]);
-        most[s] = Math.max(most[s], counts[s]);
-        if (most[s] - least[s] > ENDLESS_RANGE) {
-          throw new Endless(
-              "The model can grow without end: "
-                  + chain.kinetics.species().get(s)
-                  + " had spread to "
-                  + most[s]
-                  + " with no sign of settling.",
-              false);
-        }
-      }
-    }
   }
 }

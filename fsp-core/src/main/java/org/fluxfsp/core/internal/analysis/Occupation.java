@@ -9,6 +9,9 @@ final class Occupation {
   /** The chain is stopped after this long, so that times stay finite in floating point. */
   static final double HORIZON = 1e280;
 
+  /** Smaller probabilities are dropped, since arithmetic on subnormal numbers is very slow. */
+  private static final double UNDERFLOW = 1e-298;
+
   private final Truncation graph;
   private final SparseResolvent resolvent;
   private final double tolerance;
@@ -85,13 +88,51 @@ final class Occupation {
     for (int node = 0; node < graph.size; node++) {
       if (row[node] >= 0) {
         result[node] = total * Math.max(0, x[row[node]]);
-        for (int e = graph.start[node]; e < graph.start[node + 1]; e++) {
-          if (row[graph.destinations[e]] < 0) {
-            result[graph.destinations[e]] += result[node] * graph.rates[e];
-          }
-        }
+        passOn(node, result[node], result);
       }
     }
     return result;
+  }
+
+  /** Adds to the outer nodes what flows to them during some time in an inner one. */
+  private void passOn(int node, double time, double[] mass) {
+    for (int e = graph.start[node]; e < graph.start[node + 1]; e++) {
+      if (row[graph.destinations[e]] < 0) {
+        mass[graph.destinations[e]] += time * graph.rates[e];
+      }
+    }
+  }
+
+  /**
+   * Advances a distribution by steps of backward Euler, each of which stops the chain after a
+   * random time of mean h. Outer nodes keep what they get. Adds the time spent in inner nodes to
+   * {@code time}.
+   */
+  void advance(double[] p, double h, int steps, double[] time) {
+    double[] b = new double[size];
+    double[] x = new double[size];
+    double[] sum = new double[size];
+    for (int node = 0; node < graph.size; node++) {
+      if (row[node] >= 0) {
+        b[row[node]] = p[node];
+      }
+    }
+    residual = 0;
+    double inverse = 1 / h;
+    for (int step = 0; step < steps; step++) {
+      residual += resolvent.occupation(h, b, x, tolerance);
+      for (int i = 0; i < size; i++) {
+        double spent = x[i] > UNDERFLOW * h ? x[i] : 0;
+        sum[i] += spent;
+        b[i] = spent * inverse;
+      }
+    }
+    for (int node = 0; node < graph.size; node++) {
+      if (row[node] >= 0) {
+        p[node] = b[row[node]];
+        time[node] += sum[row[node]];
+        passOn(node, sum[row[node]], p);
+      }
+    }
   }
 }

@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 
 /** When a target is first reached: bounds on the probability by each time, and the mean time. */
 public final class PassageAnalysis {
+  /** A target further off than this many reactions is left to the runs to find. */
+  static final int LONGEST_SEARCH = 500_000;
+
   private final ProjectionEngine engine;
   private final Problem problem;
   private final Formula condition;
@@ -35,6 +38,7 @@ public final class PassageAnalysis {
   private @Nullable PassageRuns runs;
   private OptionalDouble meanTime = OptionalDouble.empty();
   private boolean certified = true;
+  private boolean meanProven;
   private int peakStates;
 
   private PassageAnalysis(
@@ -93,7 +97,7 @@ public final class PassageAnalysis {
         bounds,
         meanTime,
         runs == null ? List.of() : runs.history,
-        certified && (runs == null || runs.certified),
+        bounds.size() == 0 ? meanProven : certified && (runs == null || runs.certified),
         Math.max(peakStates, runs == null ? 0 : runs.peakStates),
         limits.seconds(),
         List.copyOf(warnings));
@@ -107,12 +111,14 @@ public final class PassageAnalysis {
 
   private void findBounds() {
     Distribution initial = kinetics.initial();
-    boolean reachable = true;
+    boolean found = false;
+    boolean hopeful = true;
     if (homogeneous) {
       List<int[]> starts =
           IntStream.range(0, initial.size()).mapToObj(state -> counts(initial, state)).toList();
       Search search = new Search(kinetics, limits);
-      reachable = search.toTarget(starts, target::distance) != null;
+      found = search.toTarget(starts, target::distance, LONGEST_SEARCH) != null;
+      hopeful = found || search.nearing();
       if (search.exhausted()) {
         for (int sample = 0; sample < bounds.size(); sample++) {
           bounds.narrow(sample, 0, initial.errorBound());
@@ -125,16 +131,27 @@ public final class PassageAnalysis {
     runs =
         new PassageRuns(
             engine, Stopped.of(problem, condition, kinetics, target), bounds, listener, limits);
-    runs.run(reachable);
+    if (runs.tighten(found, hopeful) && homogeneous) {
+      certified = false;
+      Chain chain = new Chain(problem, kinetics, target, limits);
+      try {
+        new StiffPassage(chain, bounds, problem).run();
+      } finally {
+        peakStates = chain.space.size();
+      }
+    }
     int loose = bounds.lastLoose(bounds.size() - 1, problem.tolerance());
-    if (!reachable && bounds.lower(bounds.size() - 1) == 0) {
+    if (bounds.lower(bounds.size() - 1) == 0 && bounds.upper(bounds.size() - 1) > 0) {
       warnings.add(
-          "The target seems unreachable: a search of limited length found no way to it. The upper bound holds either way.");
+          hopeful
+              ? "The probability is 0, or too small to resolve. The upper bound holds either way."
+              : "The target seems unreachable: a search of limited length found no way to it. The upper bound holds either way.");
     } else if (loose >= 0) {
       warnings.add(
           "The bounds at time "
               + Words.number(bounds.time(loose))
-              + " are further apart than the tolerance asks.");
+              + " are further apart than the tolerance asks"
+              + (loose < bounds.size() - 1 ? "; all later ones meet it." : "."));
     }
   }
 
@@ -142,19 +159,21 @@ public final class PassageAnalysis {
     LongRun run = new LongRun(new Chain(problem, kinetics, target, limits), problem.tolerance());
     try {
       run.run();
-      certified &= run.exact();
-      if (run.error() < 1) {
-        meanTime = OptionalDouble.of(run.meanTime());
+      meanProven = run.exact();
+      if (run.error() >= 1) {
+        warnings.add("The mean time was not found: it rests on transitions too rare to resolve.");
+        return;
       }
+      meanTime = OptionalDouble.of(run.meanTime());
       if (run.error() > problem.tolerance()) {
         warnings.add("The mean time is uncertain. " + StationaryAnalysis.unresolved(run.error()));
       }
     } catch (Endless endless) {
       meanTime = OptionalDouble.of(Double.POSITIVE_INFINITY);
-      certified &= endless.proven();
+      meanProven = endless.proven();
       warnings.add(endless.reason() + " The mean time is therefore infinite.");
     } finally {
-      peakStates = run.peakStates();
+      peakStates = Math.max(peakStates, run.peakStates());
     }
   }
 }

@@ -28,6 +28,12 @@ final class PassageRuns {
   /** One run serves the samples whose probabilities lie within this factor of its last. */
   private static final double SPREAD = 1e-10;
 
+  /** An integrator that subtracts cannot be relied on to meet a tolerance below this. */
+  private static final double IMPLICIT_FLOOR = 1e-11;
+
+  /** An early probability, or one that may be 0, is pursued only on sets of about this size. */
+  private static final int AFFORDABLE_STATES = 200_000;
+
   private static final double ROUNDING = 1e-14;
 
   final Bounds bounds;
@@ -41,6 +47,7 @@ final class PassageRuns {
   private final Limits limits;
   private final double tolerance;
   private final boolean absorbing;
+  private boolean tooStiff;
 
   PassageRuns(
       ProjectionEngine engine, Stopped chain, Bounds bounds, Listener listener, Limits limits) {
@@ -54,23 +61,32 @@ final class PassageRuns {
   }
 
   /**
-   * Runs until the bounds are tight, or stop improving.
+   * Runs until the bounds are tight or stop improving. Returns whether stiffness stopped them.
    *
-   * @param tighten false for a single run at the problem's tolerance, taken as absolute
+   * @param reachable whether the probability at the end is known not to be 0
+   * @param hopeful whether to look further if the first run finds no probability at all
    */
-  void run(boolean tighten) {
+  boolean tighten(boolean reachable, boolean hopeful) {
     int last = bounds.size() - 1;
-    double absolute = tighten ? tolerance * FIRST_GUESS : tolerance;
+    double absolute = tolerance * FIRST_GUESS;
     double error = solve(last, absolute);
+    if (!hopeful && bounds.lower(last) == 0) {
+      return false;
+    }
+    long affordable = Math.max(AFFORDABLE_STATES, 4L * peakStates);
     // A configuration that misses its tolerance would miss a finer one too.
-    while (tighten && error <= 2 * absolute && absolute > LEAST_TOLERANCE) {
+    while (!tooStiff && error <= 2 * absolute && absolute > LEAST_TOLERANCE) {
       last = bounds.lastLoose(last, tolerance);
-      if (last < 0) {
-        return;
+      if (last == bounds.size() - 1 && (reachable || bounds.lower(last) > 0)) {
+        affordable = Math.max(affordable, 8L * peakStates);
+      }
+      if (last < 0 || peakStates > affordable) {
+        return false;
       }
       absolute = Math.max(LEAST_TOLERANCE, Math.min(nextTolerance(last, absolute), absolute / 4));
       error = solve(last, absolute);
     }
+    return tooStiff;
   }
 
   private double nextTolerance(int last, double previous) {
@@ -94,13 +110,14 @@ final class PassageRuns {
     Problem problem = chain.problem();
     double secondsLeft = Math.max(1e-9, problem.maxSeconds() - limits.seconds());
     problem = problem.until(times[last]).at(times).keepDistributions(false).maxSeconds(secondsLeft);
-    Solution solution = engine.solve(problem, new Watcher(), absolute);
+    Solution solution = engine.solve(problem, new Watcher(absolute), absolute);
     bounds.makeMonotone();
     peakStates = Math.max(peakStates, solution.peakStates());
     if (history.isEmpty() || (last == bounds.size() - 1 && solution.status() == Status.COMPLETE)) {
       history = solution.history();
     }
-    if (solution.status() != Status.COMPLETE) {
+    tooStiff |= solution.status() == Status.STEP_UNDERFLOW && absolute < IMPLICIT_FLOOR;
+    if (solution.status() != Status.COMPLETE && !tooStiff) {
       limits.check();
       throw new Halt(solution.status(), solution.warnings().get(solution.warnings().size() - 1));
     }
@@ -108,7 +125,12 @@ final class PassageRuns {
   }
 
   private final class Watcher implements SampleListener {
+    private final double absolute;
     private int sample;
+
+    Watcher(double absolute) {
+      this.absolute = absolute;
+    }
 
     @Override
     public void sampled(Distribution distribution, ErrorAccount account) {
@@ -122,12 +144,13 @@ final class PassageRuns {
 
     @Override
     public void progress(StepRecord step) {
+      tooStiff |= absolute < IMPLICIT_FLOOR && step.account().integrator() > absolute;
       listener.progress(step);
     }
 
     @Override
     public boolean cancelled() {
-      return listener.cancelled();
+      return tooStiff || listener.cancelled();
     }
   }
 }

@@ -69,13 +69,12 @@ final class Scouts {
     if (target == null
         || !(target.distance(escaped.counts()) < target.distance(chain.counts(from)))) {
       int species = escaped.rising();
-      throw new Endless(
-          "The model can grow without end: on a simulated path "
+      throw Endless.growth(
+          "on a simulated path "
               + chain.kinetics.species().get(species)
               + " had reached "
               + escaped.counts()[species]
-              + " and was still rising.",
-          false);
+              + " and was still rising");
     }
   }
 
@@ -90,7 +89,7 @@ final class Scouts {
             .mapToInt(Integer::intValue)
             .toArray();
     BitSet known = classes.leading.get(0, graph.restart);
-    int most = graph.size + Math.max(graph.size / 2, 20_000);
+    int most = chain.space.size() + Math.max(graph.size / 2, 20_000);
     for (int i = 0; i < ends.length && chain.space.size() < most; i++) {
       explore(ends[i], known);
     }
@@ -174,7 +173,8 @@ final class Scouts {
 
   /** Stores a way from a state to the target, or finds that the target may never be reached. */
   void connectToTarget(int slot, Target target) {
-    IntArrayList path = chain.search.toTarget(List.of(chain.counts(slot)), target::distance);
+    IntArrayList path =
+        chain.search.toTarget(List.of(chain.counts(slot)), target::distance, Integer.MAX_VALUE);
     if (path == null) {
       boolean proven = chain.search.exhausted();
       throw new Endless(

@@ -32,6 +32,7 @@ final class Search {
   private final Limits limits;
   private final double[] rates;
   private boolean exhausted;
+  private boolean nearing;
 
   Search(Kinetics kinetics, Limits limits) {
     this.kinetics = kinetics;
@@ -44,10 +45,19 @@ final class Search {
     return exhausted;
   }
 
-  /** Heads for a target, and if that leads nowhere, looks in every direction. */
-  @Nullable IntArrayList toTarget(List<int[]> starts, ToDoubleFunction<int[]> distance) {
-    IntArrayList path = path(starts, distance, TARGET_PATIENCE);
-    if (path != null || exhausted) {
+  /** Whether the last search was given up for its length, while it was still coming nearer. */
+  boolean nearing() {
+    return nearing;
+  }
+
+  /**
+   * Heads for a target, and if that leads nowhere, looks in every direction.
+   *
+   * @param most how many states to look at while it is still coming nearer
+   */
+  @Nullable IntArrayList toTarget(List<int[]> starts, ToDoubleFunction<int[]> distance, int most) {
+    IntArrayList path = path(starts, distance, TARGET_PATIENCE, most);
+    if (path != null || exhausted || nearing) {
       return path;
     }
     return path(starts, state -> distance.applyAsDouble(state) == 0 ? 0 : 1, TARGET_PATIENCE);
@@ -59,6 +69,13 @@ final class Search {
    * @param patience how many states to look at after the last that came nearer
    */
   @Nullable IntArrayList path(List<int[]> starts, ToDoubleFunction<int[]> distance, int patience) {
+    return path(starts, distance, patience, Integer.MAX_VALUE);
+  }
+
+  private @Nullable IntArrayList path(
+      List<int[]> starts, ToDoubleFunction<int[]> distance, int patience, int most) {
+    exhausted = false;
+    nearing = false;
     Set<int[]> seen = new ObjectOpenCustomHashSet<>(IntArrays.HASH_STRATEGY);
     PriorityQueue<Visit> queue = new PriorityQueue<>();
     for (int[] start : starts) {
@@ -70,12 +87,15 @@ final class Search {
     for (int looked = 1, idle = 0; !queue.isEmpty() && idle < patience; looked++, idle++) {
       Visit visit = queue.remove();
       if (visit.distance == 0) {
-        exhausted = false;
         return reactions(visit);
       }
       if (visit.distance < nearest * (1 - 1e-9)) {
         nearest = visit.distance;
         idle = 0;
+      }
+      if (looked >= most) {
+        nearing = true;
+        return null;
       }
       if (looked % 4096 == 0) {
         limits.check();

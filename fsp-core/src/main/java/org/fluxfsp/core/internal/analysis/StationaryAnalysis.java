@@ -24,6 +24,8 @@ public final class StationaryAnalysis {
   /** Smaller probabilities lie on the scouts' thin paths, where they mean nothing. */
   private static final double LEAST_REPORTED = 1e-100;
 
+  private static final double ROUNDING = 2 * Math.ulp(1.0);
+
   private StationaryAnalysis() {}
 
   /** Answers a problem; the configuration is only recorded. */
@@ -42,20 +44,24 @@ public final class StationaryAnalysis {
     Status status = Status.COMPLETE;
     Chain chain = null;
     LongRun run = null;
+    boolean endless = false;
     try {
       chain = new Chain(problem, kinetics, null, limits);
       run = new LongRun(chain, problem.tolerance());
       run.run();
-    } catch (Endless endless) {
+    } catch (Endless growth) {
       status = Status.STATE_LIMIT;
       warnings.add(
-          endless.reason()
+          growth.reason()
               + " A model that grows without end has no stationary distribution; solve it up to a given time instead.");
-      run = run == null || run.error() < 1 ? run : null;
+      endless = true;
     } catch (Halt | OutOfMemoryError early) {
       Halt halt = early instanceof Halt limit ? limit : Limits.outOfMemory();
       status = halt.status();
       warnings.add(halt.reason());
+      if (run != null) {
+        run.suspicion().ifPresent(warnings::add);
+      }
     }
     boolean complete = status == Status.COMPLETE;
     Distribution initial = kinetics.initial();
@@ -63,11 +69,13 @@ public final class StationaryAnalysis {
     if (chain == null
         || run == null
         || !(Sums.of(run.probabilities(), run.probabilities().length) > 0)) {
-      warnings.add("No stationary distribution was found; the one reported is the initial one.");
+      warnings.add("No distribution was found, so the one reported is the initial one.");
       distribution = unsolved(kinetics, initial);
     } else {
       // Until the scouts are back, a peak may be missing whatever the estimate says.
-      double error = complete ? Math.min(2, run.error() + initial.errorBound()) : 2;
+      double rounding = ROUNDING * Math.sqrt(run.peakStates());
+      double estimate = Math.max(run.error(), rounding) + initial.errorBound();
+      double error = complete || (run.scoutsBack() && !endless) ? Math.min(2, estimate) : 2;
       double[] p = chain.space.probabilities();
       Arrays.fill(p, 0);
       for (int slot = 0; slot < run.peakStates(); slot++) {
@@ -94,10 +102,12 @@ public final class StationaryAnalysis {
   }
 
   static String unresolved(double error) {
-    return String.format(
-        Locale.ROOT,
-        "The estimated error stays at %.2g: the answer rests on transitions too rare to resolve.",
-        error);
+    return error < 2
+        ? String.format(
+            Locale.ROOT,
+            "The estimated error stays at %.2g: the linear solves can do no better.",
+            error)
+        : "The answer rests on transitions too rare to resolve, and may be entirely wrong.";
   }
 
   private static Distribution unsolved(Kinetics kinetics, Distribution initial) {

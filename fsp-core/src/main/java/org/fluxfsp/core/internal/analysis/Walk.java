@@ -1,6 +1,7 @@
 package org.fluxfsp.core.internal.analysis;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import org.fluxfsp.core.internal.model.Kinetics;
@@ -83,7 +84,13 @@ final class Walk {
     return sum;
   }
 
-  private boolean jump() {
+  /** The rates from which the last jump was drawn. */
+  double[] lastRates() {
+    return rates;
+  }
+
+  /** Takes one step at random; false if no reaction can fire. */
+  boolean jump() {
     return draw(weigh(counts, chain.moving));
   }
 
@@ -147,26 +154,40 @@ final class Walk {
           }
         }
       }
-      compare(oldLeast, oldMost, least, most);
-      boolean growing = rising >= 0 && !falling;
+      int[] widening = widening(oldLeast, oldMost, least, most);
+      boolean growing = widening.length > 0 && !falling;
       if (growing && window >= (hurried ? FREE_JUMPS * LAST_IDLE_WINDOW : LAST_WINDOW)) {
-        return End.ESCAPED;
+        return escapes(widening) ? End.ESCAPED : End.SETTLED;
       }
-      if (window >= LAST_WINDOW || (!hurried && rising < 0 && !falling)) {
+      if (window >= LAST_WINDOW || (!hurried && widening.length == 0 && !falling)) {
         return End.SETTLED;
       }
     }
   }
 
-  private void compare(int[] oldLeast, int[] oldMost, int[] least, int[] most) {
-    rising = -1;
+  /** The species whose range has grown upwards. Notes whether any has grown downwards. */
+  private int[] widening(int[] oldLeast, int[] oldMost, int[] least, int[] most) {
+    IntArrayList widening = new IntArrayList();
     falling = false;
     for (int s = 0; s < counts.length; s++) {
       double slack = 2 + 0.25 * (oldMost[s] - oldLeast[s]);
       falling |= least[s] < oldLeast[s] - slack;
-      if (most[s] > oldMost[s] + slack && (rising < 0 || most[s] > most[rising])) {
-        rising = s;
+      if (most[s] > oldMost[s] + slack) {
+        widening.add(s);
       }
     }
+    return widening.toIntArray();
+  }
+
+  /** A count may be rising still only because it is slow, or its limit is far. */
+  private boolean escapes(int[] widening) {
+    int[] growing = Arrays.stream(widening).filter(s -> chain.unbounded[s]).toArray();
+    for (int s : growing) {
+      if (Drift.of(chain, counts(), s, growing) == Drift.Trend.ESCAPES) {
+        rising = s;
+        return true;
+      }
+    }
+    return false;
   }
 }

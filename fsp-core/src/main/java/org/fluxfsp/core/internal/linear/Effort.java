@@ -3,9 +3,13 @@ package org.fluxfsp.core.internal.linear;
 /** What a {@link Method} is expected to take: nanoseconds to prepare and to solve, and bytes. */
 record Effort(double prepare, double solve, double bytes) {
   /** About as many solves as follow one factorisation. */
-  private static final int SOLVES = 30;
+  static final int SOLVES = 30;
 
   double total() {
-    return prepare + SOLVES * solve;
+    return total(SOLVES);
+  }
+
+  double total(double solves) {
+    return prepare + solves * solve;
   }
 }

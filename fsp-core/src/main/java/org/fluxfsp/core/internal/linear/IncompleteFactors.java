@@ -3,7 +3,7 @@ package org.fluxfsp.core.internal.linear;
 import java.util.Arrays;
 
 /** The incomplete factorisation ILU(0) of shift I - A, which exists for every such matrix. */
-final class IncompleteFactors {
+final class IncompleteFactors implements Preconditioner {
   private final int size;
   private final int[] start;
   private final int[] firstUpper;
@@ -12,6 +12,7 @@ final class IncompleteFactors {
   private final double[] factors;
   private final double[] inversePivot;
   private final SparseRows rows;
+  private double shift;
 
   IncompleteFactors(SparseRows rows) {
     this.rows = rows;
@@ -42,7 +43,9 @@ final class IncompleteFactors {
     inversePivot = new double[size];
   }
 
-  void factorise(double shift) {
+  @Override
+  public void prepare(double newShift) {
+    shift = newShift;
     System.arraycopy(rates, 0, factors, 0, factors.length);
     int[] entryOf = new int[size];
     Arrays.fill(entryOf, -1);
@@ -67,8 +70,14 @@ final class IncompleteFactors {
     }
   }
 
+  @Override
+  public void apply(double[] y, double[] x, double[] image) {
+    solve(y, x);
+    multiply(x, image);
+  }
+
   /** x = (L U)^-1 b. */
-  void solve(double[] b, double[] x) {
+  private void solve(double[] b, double[] x) {
     for (int i = 0; i < size; i++) {
       double sum = b[i];
       for (int e = start[i]; e < firstUpper[i]; e++) {
@@ -86,7 +95,7 @@ final class IncompleteFactors {
   }
 
   /** y = (shift I - A) x. */
-  void multiply(double shift, double[] x, double[] y) {
+  private void multiply(double[] x, double[] y) {
     double[] exit = rows.exit();
     for (int i = 0; i < size; i++) {
       double sum = (shift + exit[i]) * x[i];

@@ -3,12 +3,12 @@ package org.fluxfsp.core.internal.linear;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
-/** Preconditioned BiCGSTAB, restarted from the true residual for as long as that helps. */
+/** BiCGSTAB for y = M x, restarted from the true residual for as long as that helps. */
 final class Iteration implements Method {
   private static final int FIRST_CYCLE = 150;
   private static final int FRUITLESS_CYCLES = 3;
 
-  private final IncompleteFactors matrix;
+  private final Preconditioner preconditioner;
   private final Runnable checkpoint;
   private final int size;
   private final double[] residual;
@@ -18,13 +18,14 @@ final class Iteration implements Method {
   private final double[] step;
   private final double[] stepImage;
   private final double[] trial;
-  private double shift;
+  private final double[] kept;
   private int iterations;
 
-  Iteration(SparseRows rows, Runnable checkpoint) {
+  Iteration(int size, Preconditioner preconditioner, Runnable checkpoint) {
     this.checkpoint = checkpoint;
-    matrix = new IncompleteFactors(rows);
-    size = rows.size();
+    this.preconditioner = preconditioner;
+    this.size = size;
+    kept = new double[size];
     residual = new double[size];
     direction = new double[size];
     image = new double[size];
@@ -41,7 +42,7 @@ final class Iteration implements Method {
 
   static Effort effort(int size, double entries, double iterations) {
     return new Effort(
-        30 * entries, iterations * (4 * entries + 16.0 * size), 32 * entries + 80.0 * size);
+        30 * entries, iterations * (4 * entries + 16.0 * size), 32 * entries + 90.0 * size);
   }
 
   /** The iterations that the last solve took. */
@@ -50,19 +51,23 @@ final class Iteration implements Method {
   }
 
   @Override
-  public void prepare(double newShift) {
-    shift = newShift;
-    matrix.factorise(shift);
+  public void prepare(double shift) {
+    preconditioner.prepare(shift);
   }
 
   @Override
   public double solve(double scale, double[] b, double[] x, double tolerance) {
     iterations = 0;
+    Arrays.fill(kept, 0);
     Arrays.fill(x, 0, size, 0);
-    double best = trueResidual(scale, b, x);
+    double best = 0;
+    for (int i = 0; i < size; i++) {
+      residual[i] = scale * b[i];
+      best += Math.abs(residual[i]);
+    }
     int length = FIRST_CYCLE;
     for (int fruitless = 0; best > tolerance && fruitless < FRUITLESS_CYCLES; ) {
-      System.arraycopy(x, 0, trial, 0, size);
+      System.arraycopy(kept, 0, trial, 0, size);
       boolean converged = cycle(length, 0.5 * tolerance);
       double reached = trueResidual(scale, b, trial);
       if (!(reached < 0.5 * best)) {
@@ -72,16 +77,18 @@ final class Iteration implements Method {
       }
       if (reached < best) {
         best = reached;
-        System.arraycopy(trial, 0, x, 0, size);
+        System.arraycopy(trial, 0, kept, 0, size);
+        System.arraycopy(step, 0, x, 0, size);
       } else {
-        trueResidual(scale, b, x);
+        trueResidual(scale, b, kept);
       }
     }
     return best;
   }
 
-  private double trueResidual(double scale, double[] b, double[] x) {
-    matrix.multiply(shift, x, residual);
+  /** Leaves the x of this y in {@link #step}. */
+  private double trueResidual(double scale, double[] b, double[] y) {
+    preconditioner.apply(y, step, residual);
     double norm = 0;
     for (int i = 0; i < size; i++) {
       residual[i] = scale * b[i] - residual[i];
@@ -97,22 +104,20 @@ final class Iteration implements Method {
     for (int k = 0; k < length; k++) {
       checkpoint.run();
       iterations++;
-      matrix.solve(direction, step);
-      matrix.multiply(shift, step, image);
+      preconditioner.apply(direction, step, image);
       double alpha = rho / dot(shadow, image);
       if (!Double.isFinite(alpha)) {
         return false;
       }
-      if (advance(alpha, image) <= tolerance) {
+      if (advance(alpha, direction, image) <= tolerance) {
         return true;
       }
-      matrix.solve(residual, step);
-      matrix.multiply(shift, step, stepImage);
+      preconditioner.apply(residual, step, stepImage);
       double omega = dot(stepImage, residual) / dot(stepImage, stepImage);
       if (!Double.isFinite(omega)) {
         return false;
       }
-      if (advance(omega, stepImage) <= tolerance) {
+      if (advance(omega, residual, stepImage) <= tolerance) {
         return true;
       }
       double next = dot(shadow, residual);
@@ -125,10 +130,10 @@ final class Iteration implements Method {
     return false;
   }
 
-  private double advance(double length, double[] imageOfStep) {
+  private double advance(double length, double[] along, double[] imageOfStep) {
     double norm = 0;
     for (int i = 0; i < size; i++) {
-      trial[i] += length * step[i];
+      trial[i] += length * along[i];
       residual[i] -= length * imageOfStep[i];
       norm += Math.abs(residual[i]);
     }

@@ -20,6 +20,9 @@ public final class SparseResolvent implements Resolvent {
    */
   private static final double AFFORDABLE_NANOS = 3e9;
 
+  /** Factors that take less than this for each state, with their solves, are hard to beat. */
+  private static final double THIN_NANOS = 4000;
+
   private enum Kind {
     BAND,
     FRONTAL,
@@ -36,6 +39,7 @@ public final class SparseResolvent implements Resolvent {
   private @Nullable DenseBlock block;
   private @Nullable FrontalFactors frontal;
   private @Nullable Iteration iteration;
+  private @Nullable FastBlocks fastBlocks;
 
   private int[] links = {};
   private int degree;
@@ -51,6 +55,10 @@ public final class SparseResolvent implements Resolvent {
   /** The iterations last taken, as a multiple of those predicted. */
   private double iterationScale = 1;
 
+  /** The solves that follow a preparation: lately, and since the last. */
+  private double usualSolves = Effort.SOLVES;
+
+  private int solves;
   private boolean iterationFailed;
   private @Nullable Method prepared;
   private double gamma = Double.NaN;
@@ -84,6 +92,7 @@ public final class SparseResolvent implements Resolvent {
     surveyed = false;
     frontal = null;
     iteration = null;
+    fastBlocks = null;
     prepared = null;
     gamma = Double.NaN;
   }
@@ -126,9 +135,11 @@ public final class SparseResolvent implements Resolvent {
     if (method == null || newGamma != gamma) {
       method = prepare(newGamma, affordable);
     }
+    solves++;
     double residual = method.solve(scale, b, x, tolerance);
     if (method instanceof Iteration used) {
-      iterationScale = Math.max(1, used.iterations()) / predictedIterations(newGamma);
+      double taken = Math.max(1, used.iterations()) / predictedIterations(newGamma);
+      iterationScale += (taken - iterationScale) / 8;
       if (residual > 100 * tolerance && directFits && !iterationFailed) {
         iterationFailed = true;
         return prepare(newGamma, affordable).solve(scale, b, x, tolerance);
@@ -140,6 +151,8 @@ public final class SparseResolvent implements Resolvent {
   private Method prepare(double newGamma, double affordable) {
     prepared = null;
     gamma = Double.NaN;
+    usualSolves += solves == 0 ? 0 : (solves - usualSolves) / 3;
+    solves = 0;
     Kind kind = choose(newGamma, affordable);
     if (kind == Kind.FRONTAL && frontal == null) {
       dissect();
@@ -167,7 +180,11 @@ public final class SparseResolvent implements Resolvent {
 
   private Method iteration() {
     if (iteration == null) {
-      iteration = new Iteration(rows, checkpoint);
+      iteration =
+          new Iteration(
+              rows.size(),
+              fastBlocks != null ? fastBlocks : new IncompleteFactors(rows),
+              checkpoint);
     }
     return iteration;
   }
@@ -190,10 +207,12 @@ public final class SparseResolvent implements Resolvent {
     if (!surveyed) {
       survey();
     }
+    // How well an incomplete factorisation does is hard to foresee.
     boolean worthIt =
         iterationFailed
             || directEffort.prepare() <= affordable
-            || directEffort.total() <= 2 * iterativeEffort(newGamma).total();
+            || directEffort.total(usualSolves)
+                <= (fastBlocks == null ? 2 : 1) * iterativeEffort(newGamma).total(usualSolves);
     return directFits && worthIt ? direct : Kind.ITERATIVE;
   }
 
@@ -209,6 +228,10 @@ public final class SparseResolvent implements Resolvent {
       most = rows.exit()[i] > most ? rows.exit()[i] : most;
     }
     maxExit = most;
+    if (directEffort.total() > THIN_NANOS * rows.size() || !directFits) {
+      FastBlocks blocks = FastBlocks.of(rows, maxExit, checkpoint);
+      fastBlocks = blocks != null && fits(blocks.effort()) ? blocks : null;
+    }
     surveyed = true;
   }
 
@@ -228,12 +251,22 @@ public final class SparseResolvent implements Resolvent {
   }
 
   private Effort iterativeEffort(double newGamma) {
-    return Iteration.effort(rows.size(), entries(), iterationScale * predictedIterations(newGamma));
+    double iterations = iterationScale * predictedIterations(newGamma);
+    Effort plain = Iteration.effort(rows.size(), entries(), iterations);
+    if (fastBlocks == null) {
+      return plain;
+    }
+    Effort blocks = fastBlocks.effort();
+    return new Effort(
+        blocks.prepare(),
+        plain.solve() / 2 + 2 * iterations * blocks.solve(),
+        plain.bytes() + blocks.bytes());
   }
 
   /** Iteration has to carry information as far as diffusion does, or across the set. */
   private double predictedIterations(double newGamma) {
-    return 6 + Math.min(2 * Math.sqrt(newGamma * maxExit), ordering.mostLevels);
+    double rate = fastBlocks == null ? maxExit : fastBlocks.slowExit;
+    return 6 + Math.min(2 * Math.sqrt(newGamma * rate), ordering.mostLevels);
   }
 
   private double entries() {

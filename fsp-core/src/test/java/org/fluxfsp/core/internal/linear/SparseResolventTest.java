@@ -125,6 +125,38 @@ class SparseResolventTest {
     assertThat(resolvent.solve(10, b, x, 0)).as("an unreachable tolerance ends").isLessThan(1e-11);
   }
 
+  /** Makes the transitions along the first side much faster than the others. */
+  private static SparseRows withFastLines(SparseRows rows, double factor) {
+    for (int i = 0; i < rows.size(); i++) {
+      for (int e = rows.rowStart()[i]; e < rows.rowStart()[i + 1]; e++) {
+        if (Math.abs(rows.columns()[e] - i) == 1) {
+          rows.exit()[rows.columns()[e]] += (factor - 1) * rows.rates()[e];
+          rows.rates()[e] *= factor;
+        }
+      }
+    }
+    return rows;
+  }
+
+  @Test
+  void iterationIsNotSlowedByFastReactions() {
+    for (int[] shape : new int[][] {{25, 25, 25}, {11, 11, 11, 11}}) {
+      for (double factor : new double[] {1e4, 1e12}) {
+        SparseRows rows = withFastLines(lattice(5, 1, shape), factor);
+        AtomicInteger checkpoints = new AtomicInteger();
+        SparseResolvent resolvent = new SparseResolvent(checkpoints::incrementAndGet, () -> 0);
+        resolvent.reset(rows);
+        double[] b = new double[rows.size()];
+        double[] x = new double[rows.size()];
+        b[77] = 1;
+        assertThat(resolvent.solve(0.1, b, x, 1e-12)).isPositive().isLessThan(1e-12);
+        assertThat(checkpoints).hasValueLessThan(30);
+        assertThat(Arrays.stream(x).sum() + 0.05 * x[rows.size() - 1]).isCloseTo(1, within(2e-12));
+        assertThat(residual(rows, 0.1, b, x)).isLessThan(1e-14 * factor);
+      }
+    }
+  }
+
   @Test
   void aStopInTheFactorisationLeavesNothingHalfDone() {
     SparseRows rows = lattice(7, 3, 60, 60);

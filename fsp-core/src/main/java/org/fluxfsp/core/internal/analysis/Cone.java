@@ -1,39 +1,70 @@
 package org.fluxfsp.core.internal.analysis;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import org.fluxfsp.core.internal.Limits;
 import org.fluxfsp.core.internal.model.Kinetics;
 
-/**
- * Finds the reactions that no sequence of reactions can undo. A state in which one of them can fire
- * is transient, however long the chain lingers there.
- */
-final class OneWay {
+/** What sequences of reactions can do to the counts, judged by the stoichiometry alone. */
+final class Cone {
   private static final double EPSILON = 1e-9;
 
-  private OneWay() {}
+  private Cone() {}
 
-  /** For each reaction, whether it is one-way. Where events move states, none is known to be. */
-  static boolean[] reactions(Kinetics kinetics, Limits limits) {
+  /**
+   * For each reaction, whether no sequence of reactions can undo it. A state in which such a one
+   * can fire is transient, however long the chain lingers there. Where events move states, none is
+   * known to be one-way.
+   */
+  static boolean[] oneWay(Kinetics kinetics, Limits limits) {
     boolean[] oneWay = new boolean[kinetics.reactions()];
+    List<int[]> changes = changes(kinetics);
     for (int k = 0; k < oneWay.length && !kinetics.hasStateEvents(); k++) {
-      oneWay[k] = !canBeUndone(kinetics, k, limits);
+      oneWay[k] = !holds(changes, Arrays.stream(changes.get(k)).map(v -> -v).toArray(), limits);
     }
     return oneWay;
   }
 
-  /**
-   * Whether -v_k is a sum of the changes with weights that are not negative: simplex, phase one.
-   */
-  private static boolean canBeUndone(Kinetics kinetics, int k, Limits limits) {
+  /** For each species, whether its count may rise with no other used up. */
+  static boolean[] unbounded(Kinetics kinetics, Limits limits) {
     int species = kinetics.species().size();
-    int last = kinetics.reactions();
+    List<int[]> changes = changes(kinetics);
+    for (int s = 0; s < species; s++) {
+      changes.add(unit(species, s, -1));
+    }
+    boolean[] unbounded = new boolean[species];
+    for (int s = 0; s < species; s++) {
+      unbounded[s] = kinetics.hasStateEvents() || holds(changes, unit(species, s, 1), limits);
+    }
+    return unbounded;
+  }
+
+  private static List<int[]> changes(Kinetics kinetics) {
+    List<int[]> changes = new ArrayList<>();
+    for (int k = 0; k < kinetics.reactions(); k++) {
+      changes.add(kinetics.change(k));
+    }
+    return changes;
+  }
+
+  private static int[] unit(int length, int at, int value) {
+    int[] unit = new int[length];
+    unit[at] = value;
+    return unit;
+  }
+
+  /** Whether the goal is a sum of the changes with no negative weight: simplex, phase one. */
+  private static boolean holds(List<int[]> changes, int[] goal, Limits limits) {
+    int species = goal.length;
+    int last = changes.size();
     double[][] table = new double[species + 1][last + 1];
     double[] cost = table[species];
     int[] basic = new int[species];
     for (int s = 0; s < species; s++) {
-      int sign = kinetics.change(k)[s] > 0 ? -1 : 1;
+      int sign = goal[s] < 0 ? -1 : 1;
       for (int j = 0; j <= last; j++) {
-        table[s][j] = sign * (j < last ? kinetics.change(j)[s] : -kinetics.change(k)[s]);
+        table[s][j] = sign * (j < last ? changes.get(j)[s] : goal[s]);
         cost[j] += table[s][j];
       }
       basic[s] = last + s;
