@@ -31,7 +31,7 @@ public final class Counts {
                 + LIMIT
                 + " molecules. Scale the model down, or hold the species constant with --fix."
             : value > 0
-                ? "not a whole number of molecules. If the model is in other units, give --molecules-per-unit."
+                ? "not a whole number of molecules. If the model is in other units, give --molecules-per-unit; or give a whole count with --set."
                 : "but a count is a whole number from 0 up.";
     throw new InputException(what + " is " + Words.number(value) + ", " + fault);
   }

@@ -1,15 +1,15 @@
 package org.fluxfsp.dynamics;
-import org.fluxfsp.presets.Presets;
-import org.fluxfsp.io.Models;
+
+import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import org.fluxfsp.Distribution;
 import org.fluxfsp.Problem;
 import org.fluxfsp.Solution;
 import org.fluxfsp.Status;
+import org.fluxfsp.io.Models;
+import org.fluxfsp.presets.Presets;
 import org.fluxfsp.solver.Solver;
-import static org.assertj.core.api.Assertions.assertThat;
-
 
 /** Exact answers, computed without the solver. */
 final class Truth {
@@ -65,10 +65,12 @@ final class Truth {
     return p;
   }
 
-  private static double[] slope(double[] p, double[] k, double h, Rate birth, Rate death, double t) {
+  private static double[] slope(
+      double[] p, double[] k, double h, Rate birth, Rate death, double t) {
     double[] slope = new double[p.length];
     for (int x = 0; x + 1 < p.length; x++) {
-      double net = birth.at(x, t) * (p[x] + h * k[x]) - death.at(x + 1, t) * (p[x + 1] + h * k[x + 1]);
+      double net =
+          birth.at(x, t) * (p[x] + h * k[x]) - death.at(x + 1, t) * (p[x + 1] + h * k[x + 1]);
       slope[x] -= net;
       slope[x + 1] += net;
     }
@@ -90,9 +92,9 @@ final class Truth {
 
   static Solution assertBounded(Solver solver, Problem problem, Distribution exact) {
     Solution solution = solver.solve(problem);
-    System.out.printf("PROBE %s %s: err %.2e bound %.2e steps %d rej %d peak %d %.2fs%n", solver.configuration().get("stepper"), problem.network().reactions().get(0).formula().orElse(null), solution.last().joint("X").distanceTo(exact), solution.errorBound(), solution.steps(), solution.rejectedSteps(), solution.peakStates(), solution.seconds());
     assertThat(solution.status()).isEqualTo(Status.COMPLETE);
-    assertThat(solution.last().joint("X").distanceTo(exact)).isLessThanOrEqualTo(solution.errorBound() + 1e-12);
+    assertThat(solution.last().joint("X").distanceTo(exact))
+        .isLessThanOrEqualTo(solution.errorBound() + 1e-12);
     return solution;
   }
 }

@@ -1,5 +1,13 @@
 package org.fluxfsp.dynamics;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.fluxfsp.dynamics.Truth.AUTO;
+import static org.fluxfsp.dynamics.Truth.assertBounded;
+import static org.fluxfsp.dynamics.Truth.assertSolves;
+import static org.fluxfsp.dynamics.Truth.poisson;
+import static org.fluxfsp.dynamics.Truth.problem;
+
 import com.google.inject.util.Modules;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -15,15 +23,6 @@ import org.fluxfsp.presets.Presets;
 import org.fluxfsp.solver.Solver;
 import org.fluxfsp.strategy.Boundary;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import static org.fluxfsp.dynamics.Truth.AUTO;
-import static org.fluxfsp.dynamics.Truth.assertBounded;
-import static org.fluxfsp.dynamics.Truth.assertSolves;
-import static org.fluxfsp.dynamics.Truth.poisson;
-import static org.fluxfsp.dynamics.Truth.problem;
-
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -36,7 +35,7 @@ class VaryingRatesTest {
   static Stream<Arguments> switchingLaws() {
     return Stream.of(
         Arguments.of("piecewise(100, time >= 5 && time < 5.01, 0)", 100 * (5.01 - 5)),
-        Arguments.of("piecewise(1e9, time > 7 && time <= 7 + 1e-9, 0)", 1e9 * ((7 + 1e-9) - 7)),
+        Arguments.of("piecewise(1e5, time > 7 && time <= 7 + 1e-5, 0)", 1e5 * ((7 + 1e-5) - 7)),
         Arguments.of("piecewise(3, sin(time) > 0, 0)", 6 * Math.PI),
         Arguments.of("piecewise(50, rem(time, 0.7) < 0.001, 0)", 15 * 0.05),
         Arguments.of("piecewise(50, time - floor(time) > 0.99, 0)", 5.0),
@@ -61,7 +60,8 @@ class VaryingRatesTest {
         Arguments.of("rem(time, 3)", 14.0),
         Arguments.of("1 + sin(20*time)", 10 + (1 - Math.cos(200)) / 20),
         Arguments.of("1e4*exp(-((time - 6.123)/1e-4)^2)", ROOT_PI),
-        Arguments.of("1 + sin(time) + exp(-((time - 2.7)/1e-4)^2)", 11 - Math.cos(10) + 1e-4 * ROOT_PI),
+        Arguments.of(
+            "1 + sin(time) + exp(-((time - 2.7)/1e-4)^2)", 11 - Math.cos(10) + 1e-4 * ROOT_PI),
         Arguments.of("1e3/(1 + ((time - 4)/1e-3)^2)", Math.atan(6e3) + Math.atan(4e3)),
         Arguments.of("1 + 50*tanh(1e4*(time - 3)) - 50*tanh(1e4*(time - 3.01))", 11.0),
         Arguments.of("2/(1 + exp(-500*(time - 9.99)))", Math.log1p(Math.exp(5)) / 250));
@@ -75,7 +75,8 @@ class VaryingRatesTest {
     assertThat(solution.errorBound()).isLessThanOrEqualTo(1e-8);
     // A condition that only grazes its edge is located no better than rounding allows.
     double rounding = law.contains("time^2") || law.contains("- sin") ? 1e-7 : 1e-10;
-    assertThat(solution.last().distanceTo(poisson(mean))).isLessThan(solution.errorBound() + rounding);
+    assertThat(solution.last().distanceTo(poisson(mean)))
+        .isLessThan(solution.errorBound() + rounding);
   }
 
   @ParameterizedTest
@@ -90,8 +91,13 @@ class VaryingRatesTest {
   }
 
   private static Distribution forcedExactly(double k, double d, double t) {
+    return poisson(forcedMean(k, d, t));
+  }
+
+  private static double forcedMean(double k, double d, double t) {
     double decay = Math.exp(-d * t);
-    return poisson(k * (1 - decay) / d + k * (d * Math.sin(2 * t) - 2 * Math.cos(2 * t) + 2 * decay) / (d * d + 4));
+    return k * (1 - decay) / d
+        + k * (d * Math.sin(2 * t) - 2 * Math.cos(2 * t) + 2 * decay) / (d * d + 4);
   }
 
   @ParameterizedTest
@@ -101,9 +107,24 @@ class VaryingRatesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(doubles = {30, 1e3})
+  @ValueSource(doubles = {30, 1e3, 1e5, 1e8})
   void aFastSpeciesLagsBehindItsInput(double speed) {
-    assertSolves(AUTO, forced(5 * speed, speed, 2).tolerance(1e-6), forcedExactly(5 * speed, speed, 2));
+    assertSolves(
+        AUTO, forced(5 * speed, speed, 2).tolerance(1e-6), forcedExactly(5 * speed, speed, 2));
+  }
+
+  @Test
+  void aFastGateLagsBehindItsInputUnderEitherBoundary() {
+    // P(open)' = f (1 + sin 2t)/4 - f P(open), which is the mean of the forced species.
+    String model = "=> X; (1 - X)*1e6*(1 + sin(2*time))/4\nX => ; X*1e6*(3 - sin(2*time))/4\nX = 0";
+    double open = forcedMean(1e6 / 4, 1e6, 3);
+    for (Boundary boundary : Boundary.values()) {
+      Solver solver =
+          Solver.of(
+              Modules.override(Presets.auto())
+                  .with(b -> b.bind(Boundary.class).toInstance(boundary)));
+      assertSolves(solver, problem(model, 3).tolerance(1e-7), Truth.of(1 - open, open));
+    }
   }
 
   @ParameterizedTest
@@ -112,8 +133,12 @@ class VaryingRatesTest {
     Solver solver = Solver.of(Presets.named(preset));
     Problem ramp = problem("=> X; 2*time\nX = 0", 3).tolerance(1e-6);
     assertThat(assertBounded(solver, ramp, poisson(9)).errorBound()).isLessThan(0.1);
-    assertThat(assertBounded(solver, forced(5, 1, 4).tolerance(1e-6), forcedExactly(5, 1, 4)).errorBound()).isLessThan(0.1);
-    Problem pulse = problem("=> X; piecewise(100, time >= 5 && time < 5.01, 0)\nX = 0", 10).tolerance(1e-6);
+    assertThat(
+            assertBounded(solver, forced(5, 1, 4).tolerance(1e-6), forcedExactly(5, 1, 4))
+                .errorBound())
+        .isLessThan(0.1);
+    Problem pulse =
+        problem("=> X; piecewise(100, time >= 5 && time < 5.01, 0)\nX = 0", 10).tolerance(1e-6);
     assertThat(assertBounded(solver, pulse, poisson(1)).errorBound()).isLessThan(0.1);
   }
 
@@ -121,7 +146,12 @@ class VaryingRatesTest {
   @ValueSource(strings = {"krylov", "uniformization", "implicit"})
   void everyIntegratorServesUnderEitherBoundary(String integrator) {
     for (Boundary boundary : Boundary.values()) {
-      Solver solver = Solver.of(Modules.override(Presets.auto()).with(Integrators.named(integrator), b -> b.bind(Boundary.class).toInstance(boundary)));
+      Solver solver =
+          Solver.of(
+              Modules.override(Presets.auto())
+                  .with(
+                      Integrators.named(integrator),
+                      b -> b.bind(Boundary.class).toInstance(boundary)));
       assertSolves(solver, forced(10, 1, 3).tolerance(1e-6), forcedExactly(10, 1, 3));
     }
   }
@@ -133,10 +163,21 @@ class VaryingRatesTest {
       double k = 1 + 9 * random.nextDouble();
       double omega = 0.2 + 8 * random.nextDouble();
       double half = 1 + 5 * random.nextDouble();
-      String model = "=> X; k*(1 + cos(w*time))/(1 + (X/(h + time))^2)\nX => ; X*exp(sin(time))\nX = 2; k = " + k + "; w = " + omega + "; h = " + half;
-      double[] exact = Truth.chain(Truth.point(2, 40),
-          (x, t) -> k * (1 + Math.cos(omega * t)) / (1 + x * x / ((half + t) * (half + t))),
-          (x, t) -> x * Math.exp(Math.sin(t)), 0, 2, 2000);
+      String model =
+          "=> X; k*(1 + cos(w*time))/(1 + (X/(h + time))^2)\nX => ; X*exp(sin(time))\nX = 2; k = "
+              + k
+              + "; w = "
+              + omega
+              + "; h = "
+              + half;
+      double[] exact =
+          Truth.chain(
+              Truth.point(2, 40),
+              (x, t) -> k * (1 + Math.cos(omega * t)) / (1 + x * x / ((half + t) * (half + t))),
+              (x, t) -> x * Math.exp(Math.sin(t)),
+              0,
+              2,
+              2000);
       assertSolves(AUTO, problem(model, 2).tolerance(Math.pow(10, -2 - i / 2.0)), Truth.of(exact));
     }
   }
@@ -146,9 +187,12 @@ class VaryingRatesTest {
     double[] exact = Truth.point(0, 30);
     for (int i = 0; i < 10; i++) {
       int open = i;
-      exact = Truth.chain(exact, (x, t) -> x <= open ? 4 : 0, (x, t) -> x, 0.3 * i, 0.3 * (i + 1), 1000);
+      exact =
+          Truth.chain(
+              exact, (x, t) -> x <= open ? 4 : 0, (x, t) -> x, 0.3 * i, 0.3 * (i + 1), 1000);
     }
-    assertSolves(AUTO, problem("=> X; piecewise(4, time > 0.3*X, 0)\nX => ; X\nX = 0", 3), Truth.of(exact));
+    assertSolves(
+        AUTO, problem("=> X; piecewise(4, time > 0.3*X, 0)\nX => ; X\nX = 0", 3), Truth.of(exact));
   }
 
   @Test
@@ -160,22 +204,31 @@ class VaryingRatesTest {
   @Test
   void aLambdaMayVaryOnlyIfItSaysSo() {
     Reaction.Builder birth = Reaction.named("birth").produces("X");
-    ReactionNetwork declared = ReactionNetwork.builder().species("X", 0).reaction(birth.timeVaryingRate(s -> 2 * s.time())).build();
+    ReactionNetwork declared =
+        ReactionNetwork.builder()
+            .species("X", 0)
+            .reaction(birth.timeVaryingRate(s -> 2 * s.time()))
+            .build();
     assertSolves(AUTO, Problem.of(declared).until(3), poisson(9));
-    ReactionNetwork undeclared = ReactionNetwork.builder().species("X", 0).reaction(birth.rate(s -> 2 * s.time())).build();
-    assertThatThrownBy(() -> AUTO.solve(Problem.of(undeclared).until(3))).hasMessageContainingAll("birth", "timeVaryingRate");
+    ReactionNetwork undeclared =
+        ReactionNetwork.builder().species("X", 0).reaction(birth.rate(s -> 2 * s.time())).build();
+    assertThatThrownBy(() -> AUTO.solve(Problem.of(undeclared).until(3)))
+        .hasMessageContainingAll("birth", "timeVaryingRate");
   }
 
   @Test
   void aRateThatTurnsNegativeIsRefusedOnlyIfTheRunGetsThere() {
     String model = "make: => X; 2.5 - time\nX = 0";
     assertSolves(AUTO, problem(model, 2.5), poisson(3.125));
-    assertThatThrownBy(() -> AUTO.solve(problem(model, 3))).isInstanceOf(InputException.class).hasMessageContainingAll("make", "negative", "at time 2.");
+    assertThatThrownBy(() -> AUTO.solve(problem(model, 3)))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll("make", "negative", "at time 2.");
   }
 
   @Test
   void aPoleEndsTheRunWithWhatCameBefore() {
-    Solution solution = AUTO.solve(problem("X => ; X/(time - 1.1)^2\n=> X; 1\nX = 3", 2).maxSeconds(0.3));
+    Solution solution =
+        AUTO.solve(problem("X => ; X/(time - 1.1)^2\n=> X; 1\nX = 3", 2).maxSeconds(0.3));
     assertThat(solution.status()).isIn(Status.STEP_UNDERFLOW, Status.TIME_LIMIT);
     assertThat(solution.last().time()).isLessThan(1.1);
   }

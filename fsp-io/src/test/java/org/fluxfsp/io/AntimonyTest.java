@@ -170,6 +170,48 @@ class AntimonyTest {
   }
 
   @Test
+  void anAmountOverItsCompartmentFollowsTheVersionThatWroteIt() {
+    String model = "compartment c = 4; substanceOnly species S in c = 100/c; S => ; S";
+    assertThat(Reading.of("// Created by libAntimony v2.15.0\n" + model).initial("S"))
+        .isEqualTo(100);
+    assertThat(Reading.of("// Created by libAntimony v3.1.3\n" + model).initial("S")).isEqualTo(25);
+    assertThat(Reading.of(model).initial("S")).isEqualTo(100);
+    assertThat(Reading.of(model).warnings())
+        .singleElement()
+        .asString()
+        .contains("not divided by c");
+  }
+
+  @Test
+  void speciesPlacedNowhereAreInTheDefaultCompartment() {
+    String model = "S => ; S*default_compartment; S = 3";
+    assertThat(Reading.of(model).rates()).containsExactly(3);
+    assertThat(Reading.of(model + "; default_compartment = 2").initial("S")).isEqualTo(6);
+  }
+
+  @Test
+  void aWordAfterANumberIsSilentOnlyIfItIsAUnit() {
+    assertThat(Reading.of("=> X; 2t; X = 0").warnings())
+        .singleElement()
+        .asString()
+        .contains("'t'", "read as a unit");
+    assertThat(
+            Reading.of("=> X; 2 items/3 tick*1 ml; X = 0; v = 1 ml; unit tick = 3 seconds")
+                .warnings())
+        .isEmpty();
+  }
+
+  @Test
+  void aTriggerThatHoldsFromTheStartGetsANotice() {
+    String model = "X => ; X; X = 1; dose: at time >= 0";
+    assertThat(Reading.of(model + ": X = 5").notices())
+        .singleElement()
+        .asString()
+        .contains("dose", "t0=false");
+    assertThat(Reading.of(model + ", t0=false: X = 5").notices()).isEmpty();
+  }
+
+  @Test
   void moleculesPerUnitScalesCountsPropensitiesAndEvents() {
     Reading model =
         Reading.of(
@@ -266,6 +308,11 @@ class AntimonyTest {
           k = (1 + 2 ~ never closed
           end ~ closes no model
           model m ~ has no 'end'
+          => A; sin(2 pi*time) ~ 'pi' follows a number
+          function f(x) 2 x end; => A; f(1) ~ 'x' follows a number
+          0 -> A; 1 ~ leave that side empty
+          2*A -> ; 1 ~ without '*'
+          - delta*A ~ goes on from the line before
           hello ~ stands alone
           compartment c = 0; A in c ~ size 0
           A' = -A ~ rate rule for A is not supported

@@ -26,6 +26,8 @@ class ReversibleLawTest {
           A -> B; N*(f*A - r*B)/(1 + A + B) ~ 25 ~ 26.25
           A -> B; (1 - E/N)*(f*A - r*B) ~ 16 ~ 16.8
           A -> B; f*A + E*A - r*B - E*B ~ 28 ~ 27
+          A -> B; f*(N - B) - r*B ~ 35 ~ 21
+          A -> B; f*A - r*(N - A) ~ 20 ~ 42
           A -> B; net ~ 20 ~ 21
           A -> B; N*law(A, B) ~ 200 ~ 210
           A -> B; f*A*(1 - B/A/N) ~ 20 ~ 1.5

@@ -7,26 +7,25 @@ import org.fluxfsp.core.internal.space.StateSpace;
 import org.fluxfsp.strategy.Step;
 
 /**
- * One stride under varying rates, by the exponential midpoint rule with 1, 2, 3, ... pieces. The
- * rule is symmetric, so its error is a series in the square of the piece, and level k extrapolates
- * to order 2k. Unlike a Magnus method of high order it needs only the generators of single times,
- * which have no negative rates, so any integrator serves.
+ * One stride under varying rates, by a {@link Scheme} with more and more pieces, extrapolated to a
+ * piece of length 0. Unlike a Magnus method of high order it needs only the generators of single
+ * times, which have no negative rates.
  */
 final class Extrapolation {
   static final int LEVELS = 6;
 
-  /** The exponentials' part of the error. The weights magnify it, and the estimate sees it. */
-  private static final double EXPONENTIAL_SHARE = 2e-3;
+  /** The pieces' own part of the error. The weights magnify it, and the estimate sees it. */
+  private static final double PIECE_SHARE = 2e-3;
 
-  private final Exponential exponential;
   private final StateSpace space;
   private final ProjectedGenerator generator;
   private final Limits limits;
 
-  // By level, from 1: the result with that many pieces, its leak and its integrator's error.
+  // By level, from 1: its result, its leak and its integrator's error.
   private final double[][] results = new double[LEVELS + 1][0];
   private final double[] leaks = new double[LEVELS + 1];
   private final double[] errors = new double[LEVELS + 1];
+  private Scheme scheme;
   private double[] initial = {};
   private double from;
   private double length;
@@ -35,31 +34,34 @@ final class Extrapolation {
   private double estimate;
   private int level;
 
-  Extrapolation(
-      Exponential exponential, StateSpace space, ProjectedGenerator generator, Limits limits) {
-    this.exponential = exponential;
+  Extrapolation(Scheme first, StateSpace space, ProjectedGenerator generator, Limits limits) {
+    scheme = first;
     this.space = space;
     this.generator = generator;
     this.limits = limits;
   }
 
   /** Computes level 1, and returns the time integrated: less than the step at its leak limit. */
-  double begin(double[] vector, double time, Step step, double target, double totalFlux) {
+  double begin(
+      Scheme by, double[] vector, double time, Step step, double target, double totalFlux) {
+    scheme = by;
     initial = vector;
     from = time;
     length = step.dt();
-    tolerance = EXPONENTIAL_SHARE * target;
+    tolerance = PIECE_SHARE * target;
     flux = totalFlux;
     level = 0;
-    return piece(nextLevel(), 0, step);
+    double[] first = nextLevel();
+    if (scheme.pieces(1) == 1) {
+      return piece(first, 0, step);
+    }
+    cross(first);
+    return length;
   }
 
   /** Computes the next level, and returns its number. */
   int refine() {
-    double[] vector = nextLevel();
-    for (int i = 0; i < level; i++) {
-      piece(vector, i, Step.of(length / level));
-    }
+    cross(nextLevel());
     double[] change = vector(0);
     double leakChange = 0;
     for (int n = 1; n <= level; n++) {
@@ -71,6 +73,13 @@ final class Extrapolation {
     // level keeps less than level - 1 times as much; elsewhere it keeps far less.
     estimate = (level - 1) * (generator.norm1(change) + Math.abs(leakChange));
     return level;
+  }
+
+  private void cross(double[] vector) {
+    int pieces = scheme.pieces(level);
+    for (int i = 0; i < pieces; i++) {
+      piece(vector, i, Step.of(length / pieces));
+    }
   }
 
   private double[] nextLevel() {
@@ -93,11 +102,13 @@ final class Extrapolation {
 
   private double piece(double[] vector, int number, Step step) {
     limits.check();
-    space.kinetics().setTime(from + length * (number + 0.5) / level);
+    int pieces = scheme.pieces(level);
+    // At the very end of a stride, a rate that mixes time and state may be on its next branch.
+    double latest = from + length - Math.min(length / 2, 4 * Math.ulp(from + length));
+    space.kinetics().setTime(Math.min(from + length * (number + scheme.node()) / pieces, latest));
     space.setRates(space.rateSource());
     generator.refresh();
-    Exponential.Outcome outcome =
-        exponential.apply(vector, step.dt(), step, tolerance / level, 0, flux);
+    Exponential.Outcome outcome = scheme.apply(vector, step, tolerance / pieces, flux);
     leaks[level] += outcome.leak();
     errors[level] += outcome.error();
     return outcome.dt();
@@ -111,11 +122,14 @@ final class Extrapolation {
     }
   }
 
-  /** The Lagrange weight, at a piece of length 0, of the result with n pieces among so many. */
-  private static double weight(int n, int levels) {
+  /** The Lagrange weight, at a piece of length 0, of the result of level n among so many. */
+  private double weight(int n, int levels) {
     double weight = n <= levels ? 1 : 0;
     for (int m = 1; m <= levels; m++) {
-      weight *= m == n ? 1 : (double) n * n / (n * n - m * m);
+      weight *=
+          m == n
+              ? 1
+              : 1 / (1 - Math.pow((double) scheme.pieces(m) / scheme.pieces(n), scheme.power()));
     }
     return weight;
   }
@@ -125,7 +139,7 @@ final class Extrapolation {
     return estimate;
   }
 
-  /** The estimate, and the errors of the exponentials. */
+  /** The estimate, and the errors of the pieces. */
   double error() {
     double error = estimate;
     for (int n = 1; n <= level; n++) {

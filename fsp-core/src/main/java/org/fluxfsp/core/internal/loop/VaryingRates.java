@@ -14,16 +14,14 @@ import org.fluxfsp.strategy.Step;
  * whose length and order follow the error estimate.
  */
 final class VaryingRates implements Propagator {
-  /** An estimate cannot tell errors below this from rounding. */
-  private static final double ROUNDING = 2e-14;
-
-  /** A stride's fixed costs, in exponentials. */
+  /** A stride's fixed costs, in pieces. */
   private static final double OVERHEAD = 2;
 
   private final StateSpace space;
   private final ProjectedGenerator generator;
   private final Ledger ledger;
   private final Extrapolation extrapolation;
+  private final SchemeChoice choice;
   private final int[] counts;
   private double stride = Double.POSITIVE_INFINITY;
 
@@ -36,7 +34,9 @@ final class VaryingRates implements Propagator {
     this.space = space;
     this.generator = generator;
     this.ledger = ledger;
-    extrapolation = new Extrapolation(exponential, space, generator, limits);
+    Scheme midpoint = new Scheme.Midpoint(exponential, generator);
+    choice = new SchemeChoice(midpoint, new Scheme.ImplicitEuler(generator, ledger), generator);
+    extrapolation = new Extrapolation(midpoint, space, generator, limits);
     counts = new int[space.kinetics().species().size()];
   }
 
@@ -54,27 +54,23 @@ final class VaryingRates implements Propagator {
     boolean last = false;
     for (int strides = 0; elapsed < dt; ) {
       smooth = smooth > elapsed ? smooth : smoothUntil(start, elapsed, dt);
-      double pieces = Math.max(1, Math.ceil((smooth - elapsed) / stride - 0.1));
-      double length = (smooth - elapsed) / pieces;
-      if (!(start + elapsed + length > start + elapsed)) {
-        throw new Halt(
-            Status.STEP_UNDERFLOW,
-            "The run cannot advance: near time "
-                + Words.number(start + elapsed)
-                + " a rate changes too fast to follow. It may have a pole there.");
-      }
+      double room = smooth - elapsed;
+      SchemeChoice.Plan plan = choice.next(Math.min(stride, room), room);
+      Scheme scheme = plan.scheme();
+      double pieces = Math.max(1, Math.ceil(room / plan.length() - 0.1));
+      double length = requireProgress(start + elapsed, room / pieces);
       // The parts of the base sum to 1, and let the first strides leave a singular point.
       double allowance = slope * length + base / ((strides + 1.0) * (strides + 2.0));
       double target =
           Math.max(
               ledger.integratorShare(allowance),
-              Math.max(ROUNDING, ledger.integratorFloor() * length / dt));
+              Math.max(scheme.rounding(), ledger.integratorFloor() * length / dt));
       Step limit = Step.of(length);
       if (Double.isFinite(limitSlope) && !last) {
         limit = limit.withLeakLimit(Math.max(0, proposal.leakLimit(elapsed) - leak), limitSlope);
       }
       double reached =
-          extrapolation.begin(vector, start + elapsed, limit, target, view.totalFlux());
+          extrapolation.begin(scheme, vector, start + elapsed, limit, target, view.totalFlux());
       if (reached < length) {
         // The leak limit ends the step: here, or after what it allows of the first stride.
         if (strides > 0 || reached == 0) {
@@ -82,18 +78,36 @@ final class VaryingRates implements Propagator {
         }
         smooth = 0.9 * reached;
         last = true;
-      } else if (refine(length, target)) {
+      } else if (refine(plan, length, target)) {
+        // The implicit scheme cannot stop at the leak limit.
+        boolean leaks =
+            scheme instanceof Scheme.ImplicitEuler
+                && extrapolation.leak() > limit.leakLimit(length);
+        if (leaks && strides > 0) {
+          break;
+        }
         extrapolation.writeTo(vector);
         leak += Math.max(0, extrapolation.leak());
         error += extrapolation.error();
         elapsed = pieces == 1 ? smooth : elapsed + length;
         strides++;
-        if (last && elapsed == smooth) {
+        if (leaks || (last && elapsed == smooth)) {
           break;
         }
       }
     }
     trial.finish(elapsed, leak, error, false);
+  }
+
+  private static double requireProgress(double time, double length) {
+    if (!(time + length > time)) {
+      throw new Halt(
+          Status.STEP_UNDERFLOW,
+          "The run cannot advance: near time "
+              + Words.number(time)
+              + " a rate changes too fast to follow. It may have a pole there.");
+    }
+    return length;
   }
 
   /** How far into the step the rates of all states stay smooth and resolved. */
@@ -107,8 +121,11 @@ final class VaryingRates implements Propagator {
     return end < start + dt ? end - start : dt;
   }
 
-  /** Raises the order until the error fits or cannot, and chooses the next stride. */
-  private boolean refine(double length, double target) {
+  /**
+   * Raises the order until the error fits or cannot, and chooses the next stride and its scheme.
+   */
+  private boolean refine(SchemeChoice.Plan plan, double length, double target) {
+    Scheme scheme = plan.scheme();
     double previous = Double.NaN;
     double best = 0;
     double bestWork = Double.POSITIVE_INFINITY;
@@ -116,29 +133,32 @@ final class VaryingRates implements Propagator {
       int level = extrapolation.refine();
       double excess = extrapolation.estimate() / target;
       double fitting =
-          length * Math.max(0.05, Math.min(4, 0.9 * Math.pow(excess, -0.5 / (level - 1))));
-      boolean cheapest = work(level) / fitting < bestWork;
+          length
+              * Math.max(
+                  0.05, Math.min(4, 0.9 * Math.pow(excess, -1.0 / (scheme.power() * (level - 1)))));
+      boolean cheapest = work(scheme, level) / fitting < bestWork;
       if (cheapest) {
         best = fitting;
-        bestWork = work(level) / fitting;
+        bestWork = work(scheme, level) / fitting;
       }
       if (excess <= 1) {
+        choice.held(plan);
         boolean raise = cheapest && level < Extrapolation.LEVELS - 1;
-        double next = raise ? best * work(level + 1) / work(level) : best;
+        double next = raise ? best * work(scheme, level + 1) / work(scheme, level) : best;
         // A stride that was cut short says nothing against longer ones.
         stride = length < 0.5 * stride && Double.isFinite(stride) ? Math.max(stride, next) : next;
         return true;
       }
       double foreseen = excess * Math.pow(excess / previous, Extrapolation.LEVELS - level);
       if (level == Extrapolation.LEVELS || (level > 3 && foreseen > 10)) {
-        stride = Math.min(0.7 * length, fitting);
+        stride = plan.challenge() ? stride : Math.min(0.7 * length, fitting);
         return false;
       }
       previous = excess;
     }
   }
 
-  private static double work(int level) {
-    return OVERHEAD + level * (level + 1) / 2.0;
+  private static double work(Scheme scheme, int level) {
+    return OVERHEAD + scheme.piecesUpTo(level);
   }
 }

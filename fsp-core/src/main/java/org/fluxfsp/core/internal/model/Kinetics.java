@@ -6,10 +6,11 @@ import java.util.List;
 import org.fluxfsp.Distribution;
 import org.fluxfsp.InputException;
 import org.fluxfsp.Problem;
+import org.fluxfsp.Status;
+import org.fluxfsp.core.internal.Halt;
 import org.fluxfsp.internal.Counts;
 import org.fluxfsp.internal.Scope;
 import org.fluxfsp.model.Event;
-import org.fluxfsp.model.Reaction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -140,13 +141,7 @@ public final class Kinetics {
    */
   public boolean fire(int[] counts, int reaction, int[] destination) {
     int[] change = change(reaction);
-    for (int s = 0; s < change.length; s++) {
-      destination[s] = counts[s] + change[s];
-      if (destination[s] > Counts.LIMIT) {
-        Reaction culprit = problem.network().reactions().get(reaction);
-        throw new RateFault(symbols, culprit, counts, Double.NaN).beyondLimit(s);
-      }
-    }
+    move(counts, reaction, destination);
     if (events == null || !hasStateEvents) {
       return false;
     }
@@ -157,6 +152,29 @@ public final class Kinetics {
       }
     }
     return false;
+  }
+
+  /** Writes x + v, which may replace x. Halts the run at a count beyond the limit. */
+  public void move(int[] counts, int reaction, int[] destination) {
+    int[] change = change(reaction);
+    for (int s = 0; s < change.length; s++) {
+      destination[s] = counts[s] + change[s];
+      if (destination[s] > Counts.LIMIT) {
+        throw beyondLimit(reaction, s);
+      }
+    }
+  }
+
+  private Halt beyondLimit(int reaction, int species) {
+    return new Halt(
+        Status.STATE_LIMIT,
+        "Reaction "
+            + problem.network().reactions().get(reaction).name()
+            + " would take "
+            + species().get(species)
+            + " above the limit of "
+            + Counts.LIMIT
+            + " molecules. Scale the model down, or hold the species constant with --fix.");
   }
 
   /** Whether some rate varies within the current segment. */

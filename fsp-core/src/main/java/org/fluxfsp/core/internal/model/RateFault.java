@@ -1,7 +1,6 @@
 package org.fluxfsp.core.internal.model;
 
 import org.fluxfsp.InputException;
-import org.fluxfsp.internal.Counts;
 import org.fluxfsp.internal.Words;
 import org.fluxfsp.model.Reaction;
 
@@ -68,18 +67,5 @@ final class RateFault {
                 : "Make")
             + " the rate 0 where molecules are lacking (for a pair, X*(X - 1) in place of X*X), or"
             + " give --negative block to have that done.");
-  }
-
-  InputException beyondLimit(int species) {
-    return new InputException(
-        "Reaction "
-            + reaction.name()
-            + " would take "
-            + symbols.species.get(species)
-            + " above the limit of "
-            + Counts.LIMIT
-            + " molecules"
-            + place
-            + ". Scale the model down, or hold the species constant with --fix.");
   }
 }

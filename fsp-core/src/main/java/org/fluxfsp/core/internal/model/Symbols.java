@@ -7,9 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.fluxfsp.Problem;
-import org.fluxfsp.internal.Counts;
 import org.fluxfsp.internal.Scope;
-import org.fluxfsp.model.Event;
 import org.fluxfsp.model.Formula;
 import org.fluxfsp.model.ReactionNetwork;
 
@@ -27,15 +25,8 @@ final class Symbols {
   Symbols(Problem problem) {
     network = problem.network();
     Set<String> set = new HashSet<>();
-    Set<String> setToFraction = new HashSet<>();
-    for (Event event : network.events()) {
-      for (Map.Entry<String, Formula> assignment : event.assignments().entrySet()) {
-        set.add(assignment.getKey());
-        if (isConstantFraction(network.resolve(assignment.getValue()))) {
-          setToFraction.add(assignment.getKey());
-        }
-      }
-    }
+    network.events().forEach(event -> set.addAll(event.assignments().keySet()));
+    Set<String> inputs = Inputs.of(network);
     List<String> counted = new ArrayList<>();
     List<String> parameters = network.parameters();
     initialValues = new double[parameters.size() + network.species().size()];
@@ -43,9 +34,8 @@ final class Symbols {
       addParameter(name, network.initialValue(name));
     }
     for (String name : network.species()) {
-      double value = network.initialValue(name);
-      if (network.isFixed(name) && (!Counts.isCount(value) || setToFraction.contains(name))) {
-        addParameter(name, value);
+      if (inputs.contains(name)) {
+        addParameter(name, network.initialValue(name));
         continue;
       }
       places.put(name, counted.size());
@@ -59,12 +49,6 @@ final class Symbols {
       }
     }
     species = List.copyOf(counted);
-  }
-
-  private boolean isConstantFraction(Formula value) {
-    return !value.dependsOnTime()
-        && network.parameters().containsAll(value.symbols())
-        && !Counts.isCount(value.evaluate(network::initialValue, 0));
   }
 
   private void addParameter(String name, double value) {

@@ -141,11 +141,8 @@ public final class StateSpace {
       return add(fire(slot, reaction).clone());
     }
     int direction = directions.ofReaction()[reaction];
-    int[] move = directions.move(direction);
     index.counts(slot, counts);
-    for (int s = 0; s < counts.length; s++) {
-      counts[s] += move[s];
-    }
+    kinetics.move(counts, reaction, counts);
     int added = append(counts);
     for (int d = 0; d < degree; d++) {
       // x + v + d is next to x + d, if that is stored, which saves hashing.

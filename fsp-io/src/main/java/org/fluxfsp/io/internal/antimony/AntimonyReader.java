@@ -3,7 +3,6 @@ package org.fluxfsp.io.internal.antimony;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import org.fluxfsp.InputException;
 import org.fluxfsp.io.internal.antimony.syntax.AntimonyParser;
 import org.fluxfsp.io.internal.read.BuiltIns;
@@ -26,9 +25,6 @@ public final class AntimonyReader {
           "infinity", Formula.number(Double.POSITIVE_INFINITY),
           "notanumber", Formula.number(Double.NaN));
 
-  /** Before 3.1, libAntimony wrote every initial value as a concentration. */
-  private static final Pattern OLD_EXPORT = Pattern.compile("Created by libAntimony v(2\\.|3\\.0)");
-
   private record Block(
       AntimonyParser.HeaderContext header, List<AntimonyParser.StatementContext> statements) {}
 
@@ -47,6 +43,7 @@ public final class AntimonyReader {
     for (String name : List.of("nan", "NaN")) {
       draft.constants.put(name, Formula.number(Double.NaN));
     }
+    draft.constants.put(Statements.DEFAULT_COMPARTMENT, Formula.number(1));
     Statements statements = new Statements(draft, source);
     shared.forEach(statements::read);
     if (!blocks.isEmpty()) {
@@ -77,7 +74,7 @@ public final class AntimonyReader {
                 + ", is read. Mark another as 'model *NAME'.");
       }
     }
-    statements.finish(OLD_EXPORT.matcher(text).find());
+    statements.finish(Dialect.of(text));
     return draft;
   }
 

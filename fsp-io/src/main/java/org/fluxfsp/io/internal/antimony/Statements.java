@@ -16,11 +16,13 @@ import org.fluxfsp.io.internal.antimony.syntax.AntimonyParser;
 import org.fluxfsp.io.internal.read.Draft;
 import org.fluxfsp.io.internal.read.Expression;
 import org.fluxfsp.io.internal.read.Source;
-import org.fluxfsp.model.Operator;
 import org.jspecify.annotations.Nullable;
 
 /** Enters the statements of one model into a draft. Their order does not matter. */
 final class Statements {
+  /** Where species are that are placed nowhere. Its size is 1 unless the model says otherwise. */
+  static final String DEFAULT_COMPARTMENT = "default_compartment";
+
   private final Draft draft;
   private final Source source;
   private final Expressions expressions;
@@ -272,39 +274,26 @@ final class Statements {
     }
   }
 
-  /**
-   * Settles what depends on the whole model.
-   *
-   * @param concentrationsOnly whether a plain initial value is a concentration even with
-   *     substanceOnly
-   */
-  void finish(boolean concentrationsOnly) {
+  /** Settles what depends on the whole model. */
+  void finish(Dialect dialect) {
     for (int i = 0; i < draft.reactions.size(); i++) {
       draft.reactions.set(i, withLawGivenApart(draft.reactions.get(i)));
     }
     for (Draft.Trigger event : draft.events) {
       takeLabel(event.name());
     }
+    Draft.Symbol declared = draft.symbols.get(DEFAULT_COMPARTMENT);
+    String fallback =
+        declared == null ? null : as(Draft.Kind.COMPARTMENT, declared, declared.line).id;
     for (Draft.Symbol symbol : draft.symbols.values()) {
       if (symbol.kind == Draft.Kind.SPECIES) {
         if (symbol.compartment == null) {
-          symbol.compartment = placesByReaction.get(symbol.id);
+          symbol.compartment = placesByReaction.getOrDefault(symbol.id, fallback);
         }
-        measure(symbol, concentrationsOnly);
+        dialect.measure(symbol, draft, source);
       }
     }
-    expressions
-        .units()
-        .forEach(
-            (unit, line) -> {
-              if (draft.symbols.containsKey(unit) || unit.equals("time")) {
-                throw source.error(
-                    line,
-                    "'"
-                        + unit
-                        + "' follows a number, where it would be a unit. To multiply, write '*'.");
-              }
-            });
+    expressions.units().forEach(this::checkUnit);
     units.report(draft);
     if (!ignoredProperties.isEmpty()) {
       source.notice(
@@ -315,35 +304,25 @@ final class Statements {
     }
   }
 
-  /** "S = 100/cell" is how libAntimony writes an initial amount, with or without substanceOnly. */
-  private void measure(Draft.Symbol species, boolean concentrationsOnly) {
-    Draft.Located initial = species.initial;
-    if (initial == null || species.compartment == null) {
-      return;
+  /** In "2 pi" or "0.5 X" the word is a unit, which would drop out of the formula unnoticed. */
+  private void checkUnit(String word, int line) {
+    boolean hasValue =
+        draft.symbols.containsKey(word)
+            || draft.constants.containsKey(word)
+            || labels.containsKey(word)
+            || draft.functions.values().stream().anyMatch(f -> f.parameters().contains(word));
+    if (hasValue && !units.isDefined(word)) {
+      throw source.error(
+          line,
+          "'" + word + "' follows a number, where it would be a unit. To multiply, write '*'.");
     }
-    if (initial.expression() instanceof Expression.Chain chain
-        && chain.operators().equals(List.of(Operator.DIVIDE))
-        && chain.operands().get(0) instanceof Expression.Literal amount
-        && chain.operands().get(1).equals(new Expression.Name(species.compartment))) {
-      species.initial = new Draft.Located(amount, initial.line());
-      species.measure = Draft.Measure.AMOUNT;
-    } else if (concentrationsOnly && initial.expression() instanceof Expression.Literal) {
-      species.measure = Draft.Measure.CONCENTRATION;
-    } else if (species.substanceOnly
-        && isOtherThan(0, initial)
-        && isOtherThan(1, draft.symbol(species.compartment, 0).initial)) {
-      source.notice(
-          initial.line(),
-          "The initial value of "
-              + species.id
-              + " is read as an amount. libAntimony before 3.1 read it as a concentration.");
+    if (!units.isKnown(word)) {
+      source.warn(
+          line,
+          "'"
+              + word
+              + "' follows a number, so it is read as a unit and changes nothing. To multiply, write '*'.");
     }
-  }
-
-  private static boolean isOtherThan(double number, Draft.@Nullable Located value) {
-    return value != null
-        && value.expression() instanceof Expression.Literal literal
-        && literal.formula().value() != number;
   }
 
   /** Takes in "J0 = law" and "J0 in cell". */

@@ -74,6 +74,13 @@ final class Syntax extends BaseErrorListener {
         || written.contains("\u2192")) {
       return " The arrows are '=>' (irreversible) and '->' (reversible).";
     }
+    if (written.contains("\u2205")
+        || written.matches("(.*:)?\\s*0\\s*[-=]>.*|.*[-=]>\\s*0\\s*;.*")) {
+      return " For a source or a sink, leave that side empty: '=> X; k'.";
+    }
+    if (!lone && written.matches("[^;]*\\d\\s*\\*[^;]*[-=]>.*|.*[-=]>[^;]*\\d\\s*\\*[^;]*;.*")) {
+      return " A stoichiometry stands before its species, without '*': '2 A => B'.";
+    }
     if (!lone && written.matches("[^;]*[-=]>[^;]*")) {
       return " A reaction is written 'A + B => C; rate'.";
     }
@@ -98,6 +105,9 @@ final class Syntax extends BaseErrorListener {
             || before == AntimonyLexer.NUMBER
             || before == AntimonyLexer.CLOSE)) {
       return " Maybe an operator such as '*' is missing before it.";
+    }
+    if (!lone && written.matches("[^=:>\"]*[-+*/][^=:>\"]*")) {
+      return " If this goes on from the line before, end that line with '\\'.";
     }
     return "";
   }

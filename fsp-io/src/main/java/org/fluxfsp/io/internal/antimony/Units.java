@@ -1,9 +1,11 @@
 package org.fluxfsp.io.internal.antimony;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.fluxfsp.io.internal.read.Draft;
 import org.fluxfsp.io.internal.read.Expression;
@@ -15,8 +17,16 @@ final class Units {
       Pattern.compile(
           "(milli|micro|nano|pico|[munp\u00B5\u03BC])?(mol|moles?|molar)|[munp\u00B5\u03BC]?M");
 
+  private static final Pattern STANDARD =
+      Pattern.compile(
+          "(ampere|becquerel|candela|coulomb|dimensionless|farad|gram|gray|henry|hertz|item|joule|katal"
+              + "|kelvin|kilogram|lit(re|er)|lumen|lux|met(re|er)|newton|ohm|pascal|radian|second|siemens"
+              + "|sievert|steradian|tesla|volt|watt|weber|substance|volume|area|length|extent|time_unit"
+              + "|molecule|minute|hour|day)s?");
+
   private final Map<String, Expression> definitions = new HashMap<>();
   private final Map<String, Expression> ofSymbols = new LinkedHashMap<>();
+  private final Set<String> assigned = new HashSet<>();
 
   void define(String unit, Expression definition) {
     definitions.put(unit, definition);
@@ -24,6 +34,21 @@ final class Units {
 
   void assign(String symbol, Expression unit) {
     ofSymbols.put(symbol, unit);
+    if (unit instanceof Expression.Name named) {
+      assigned.add(named.name());
+    }
+  }
+
+  boolean isDefined(String word) {
+    return definitions.containsKey(word);
+  }
+
+  /** Whether a word is a common unit, or one that the model defines or gives to a symbol. */
+  boolean isKnown(String word) {
+    return isDefined(word)
+        || STANDARD.matcher(word).matches()
+        || MOLAR.matcher(word).matches()
+        || assigned.contains(word);
   }
 
   /** Adds to the draft the molar units of its species. */

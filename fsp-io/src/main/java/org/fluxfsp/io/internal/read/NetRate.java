@@ -17,7 +17,8 @@ import org.fluxfsp.model.Operator;
  * <p>Not every difference is one: {@code k*A*(A - 1)} counts pairs, and {@code k*A*(N - B)} fills a
  * capacity. So each forward term must depend on a reactant, each backward term on a product, and
  * the backward rate must not be proportional to a species that only the forward reaction consumes.
- * A side of fixed species alone need not appear in its rate.
+ * A side of fixed species alone need not appear in its rate, and either side may appear as what the
+ * other leaves of a total, as in {@code kon*(N - C) - koff*C}.
  */
 record NetRate(Formula forward, Formula backward) {
   /**
@@ -63,7 +64,9 @@ record NetRate(Formula forward, Formula backward) {
       List<Formula> backward = new ArrayList<>();
       for (Formula term : sum.subtracted) {
         boolean back =
-            mentions(term, backwardMarks) || (toPool && !mentions(term, reactants.species));
+            mentions(term, backwardMarks)
+                || isRemainder(term, reactants)
+                || (toPool && !mentions(term, reactants.species));
         (back ? backward : forward.subtracted).add(term);
       }
       if (backward.isEmpty() || sum.added.isEmpty()) {
@@ -73,7 +76,8 @@ record NetRate(Formula forward, Formula backward) {
       Product back = whole.replacing(i, Folds.join(Operator.ADD, backward));
       boolean driven =
           fromPool
-              || sum.added.stream().allMatch(term -> mentions(term, forwardMarks))
+              || sum.added.stream()
+                  .allMatch(term -> mentions(term, forwardMarks) || isRemainder(term, products))
               || ahead.above.stream().anyMatch(factor -> isPowerOf(factor, forwardMarks));
       boolean needsReactant =
           back.above.stream()
@@ -87,6 +91,20 @@ record NetRate(Formula forward, Formula backward) {
       found.add(new NetRate(ahead.formula(), back.formula()));
     }
     return found.size() == 1 ? Optional.of(found.get(0)) : Optional.empty();
+  }
+
+  /** Whether a term reads a side's species, and only in factors such as N - C. */
+  private static boolean isRemainder(Formula term, Side side) {
+    List<Formula> reading =
+        new Product()
+            .times(term).above.stream().filter(factor -> mentions(factor, side.changing)).toList();
+    return !reading.isEmpty()
+        && reading.stream()
+            .map(factor -> new Sum().plus(factor, false))
+            .allMatch(
+                sum ->
+                    !sum.added.isEmpty()
+                        && sum.added.stream().noneMatch(total -> mentions(total, side.changing)));
   }
 
   /** Whether each term has a side's species and a constant of its own, as k*X has and X has not. */

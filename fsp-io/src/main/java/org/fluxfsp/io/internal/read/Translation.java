@@ -66,6 +66,9 @@ public final class Translation {
     ReactionNetwork.Builder network = declarations(true);
     reactions.forEach(network::reaction);
     events.forEach(network::event);
+    for (int e = 0; e < events.size(); e++) {
+      noteIfPassedOver(events.get(e), draft.events.get(e).condition().line(), values);
+    }
     return source.at(0, network::build);
   }
 
@@ -249,6 +252,17 @@ public final class Translation {
               () -> before.sets(target.id, symbols.stored(target, value, Draft.Measure.AS_SYMBOL)));
     }
     return event;
+  }
+
+  private void noteIfPassedOver(Event event, int line, ReactionNetwork values) {
+    if (!event.firesAtStart() && event.trigger().evaluate(values::initialValue, 0) != 0) {
+      source.notice(
+          line,
+          "With the model's own values, the trigger of event "
+              + event.name()
+              + " holds from the start, so the event does not fire then. To have it fire, give it"
+              + " t0=false (in SBML, initialValue=\"false\").");
+    }
   }
 
   private Draft.Symbol target(Draft.Trigger event, Draft.Change change) {
