@@ -43,9 +43,9 @@ public final class Presets {
   private static Module paper(Module pruner) {
     return of(
         Boundary.REFLECTING,
-        Expanders.stoichiometric(5),
+        Expanders.stoichiometric(1),
         pruner,
-        Steppers.named("flux:steps=3000"),
+        Steppers.named("flux:steps=10000"),
         Integrators.auto());
   }
 

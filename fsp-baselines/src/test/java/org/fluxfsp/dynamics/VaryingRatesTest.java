@@ -225,11 +225,19 @@ class VaryingRatesTest {
         .hasMessageContainingAll("make", "negative", "at time 2.");
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"X/(time - 1.1)^2", "0.01*X/abs(time - 1.1)", "X*tan(time*pi/2.2)", "X/sqrt(1.1 - time)"})
+  void aPoleEndsTheRunWithWhatCameBefore(String law) {
+    Solution solution = AUTO.solve(problem("X => ; " + law + "\n=> X; 1\nX = 3", 2));
+    assertThat(solution.status()).isEqualTo(Status.STEP_UNDERFLOW);
+    assertThat(solution.last().time()).isStrictlyBetween(1.0999, 1.1);
+  }
+
   @Test
-  void aPoleEndsTheRunWithWhatCameBefore() {
-    Solution solution =
-        AUTO.solve(problem("X => ; X/(time - 1.1)^2\n=> X; 1\nX = 3", 2).maxSeconds(0.3));
-    assertThat(solution.status()).isIn(Status.STEP_UNDERFLOW, Status.TIME_LIMIT);
-    assertThat(solution.last().time()).isLessThan(1.1);
+  void aRemovableSingularityIsNoPole() {
+    // The mean is twice the sine integral of 1.1.
+    assertSolves(
+        AUTO, problem("=> X; sin(time - 1.1)/(time - 1.1)\nX = 0", 2.2), poisson(2 * 1.0286852186737));
   }
 }

@@ -1,5 +1,8 @@
 package org.fluxfsp.core.internal.model;
 
+import org.fluxfsp.Status;
+import org.fluxfsp.core.internal.Halt;
+import org.fluxfsp.internal.Words;
 import org.fluxfsp.model.Operator;
 
 /**
@@ -18,6 +21,9 @@ final class Smoothness {
   /** The most that the argument of a wave or a sigmoid may move in one step. */
   private static final double TURN = 3;
 
+  /** This near a pole, relative to the time, the rounding of time begins to show in the rate. */
+  private static final double NEAR_POLE = 1e-6;
+
   private final double from;
   private final double to;
   private boolean resolved = true;
@@ -27,15 +33,31 @@ final class Smoothness {
     this.to = to;
   }
 
-  /** The end, at most {@code to}, of a step from {@code from} that resolves a function of time. */
+  /**
+   * The end, at most {@code to}, of a step from {@code from} that resolves a function of time.
+   *
+   * @throws Halt just before a pole
+   */
   static double resolvedUntil(Node node, double from, double to) {
-    // At a pole no step would do; rounding sets the limit there.
+    // At a singular point no step would do; rounding sets the limit there.
     double shortest = 16 * Guard.resolution(from);
     double end = to;
     while (node.timed && end - from > shortest && !new Smoothness(from, end).resolves(node)) {
       end = from + (end - from) / 2;
     }
+    double near = NEAR_POLE * Math.abs(from);
+    if (end < to && end - from < near && hasPoleAhead(node, from, near)) {
+      throw new Halt(
+          Status.STEP_UNDERFLOW,
+          "The run cannot advance: a rate has a pole just after time " + Words.number(from) + ".");
+    }
     return end;
+  }
+
+  /** The enclosure alone is also unbounded at a removable singularity, where nothing grows. */
+  private static boolean hasPoleAhead(Node node, double time, double near) {
+    return Double.isInfinite(Enclosure.of(node, time, time + near).value().width())
+        && Math.abs(node.at(time)) > 4 * Math.abs(node.at(time - 1000 * near));
   }
 
   private boolean resolves(Node node) {
@@ -54,7 +76,8 @@ final class Smoothness {
     double excess =
         switch (node.operator) {
           case EXP, SINH, COSH -> clipped(x, SATURATED) / FOLDS;
-          case SIN, COS, TAN -> x.width() / TURN;
+          case SIN, COS -> x.width() / TURN;
+          case TAN -> folds(Interval.of(1).plus(result.value().power(2))) / FOLDS;
           case TANH -> clipped(x, SATURATED / 2) / TURN;
           case ATAN -> folds(Interval.of(1).plus(x.power(2))) / FOLDS;
           case DIVIDE -> folds(b.value()) / FOLDS;
