@@ -8,6 +8,7 @@ import org.fluxfsp.InputException;
 import org.fluxfsp.Marginal;
 import org.fluxfsp.model.Formula;
 import org.fluxfsp.model.State;
+import org.jspecify.annotations.Nullable;
 
 /** A {@link Distribution} held as one column of counts for each species. States are distinct. */
 public final class StateTable implements Distribution {
@@ -18,6 +19,9 @@ public final class StateTable implements Distribution {
   private final double errorBound;
   private final boolean certified;
   private final double mass;
+
+  /** By species, once asked for. Threads that race compute the same immutable value. */
+  private final @Nullable Marginal[] marginals;
 
   /** Takes the arrays over. */
   public StateTable(
@@ -34,6 +38,7 @@ public final class StateTable implements Distribution {
     this.errorBound = errorBound;
     this.certified = certified;
     mass = Sums.of(probabilities, probabilities.length);
+    marginals = new Marginal[columns.length];
   }
 
   @Override
@@ -105,14 +110,18 @@ public final class StateTable implements Distribution {
 
   @Override
   public double mean(String quantity) {
-    return mean(values(quantity));
+    if (species().contains(quantity)) {
+      Marginal marginal = marginal(quantity);
+      return mean(widen(marginal.counts()), marginal.probabilities());
+    }
+    return mean(values(quantity), probabilities);
   }
 
   /** Taken about the first value, so that the mean of a constant is exact. */
-  private double mean(double[] values) {
+  private double mean(double[] values, double[] weights) {
     double sum = 0;
     for (int i = 0; i < values.length; i++) {
-      sum += probabilities[i] == 0 ? 0 : probabilities[i] * (values[i] - values[0]);
+      sum += weights[i] == 0 ? 0 : weights[i] * (values[i] - values[0]);
     }
     return values[0] + sum / mass;
   }
@@ -124,27 +133,31 @@ public final class StateTable implements Distribution {
 
   @Override
   public double covariance(String first, String second) {
+    if (first.equals(second) && species().contains(first)) {
+      Marginal marginal = marginal(first);
+      double[] counts = widen(marginal.counts());
+      return covariance(counts, counts, marginal.probabilities());
+    }
     double[] x = values(first);
-    double[] y = first.equals(second) ? x : values(second);
-    double meanX = mean(x);
-    double meanY = first.equals(second) ? meanX : mean(y);
+    return covariance(x, first.equals(second) ? x : values(second), probabilities);
+  }
+
+  private double covariance(double[] x, double[] y, double[] weights) {
+    double meanX = mean(x, weights);
+    double meanY = mean(y, weights);
     double sum = 0;
     for (int i = 0; i < x.length; i++) {
-      sum += probabilities[i] == 0 ? 0 : probabilities[i] * (x[i] - meanX) * (y[i] - meanY);
+      sum += weights[i] == 0 ? 0 : weights[i] * (x[i] - meanX) * (y[i] - meanY);
     }
     return sum / mass;
   }
 
   private double[] values(String quantity) {
-    double[] values = new double[size()];
     int place = species().indexOf(quantity);
     if (place >= 0) {
-      int[] column = columns[place];
-      for (int i = 0; i < values.length; i++) {
-        values[i] = column[i];
-      }
-      return values;
+      return widen(columns[place]);
     }
+    double[] values = new double[size()];
     Row row = new Row();
     for (row.state = 0; row.state < values.length; row.state++) {
       values[row.state] = row.value(quantity);
@@ -152,9 +165,23 @@ public final class StateTable implements Distribution {
     return values;
   }
 
+  private static double[] widen(int[] counts) {
+    double[] values = new double[counts.length];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = counts[i];
+    }
+    return values;
+  }
+
   @Override
   public Marginal marginal(String species) {
-    return Projection.marginal(columns[Moments.place(species, species())], probabilities);
+    int place = Moments.place(species, species());
+    Marginal known = marginals[place];
+    if (known == null) {
+      known = Projection.marginal(columns[place], probabilities);
+      marginals[place] = known;
+    }
+    return known;
   }
 
   @Override

@@ -174,7 +174,7 @@ public final class FluxGuidedExpander implements Expander {
         Parameter.number(
             "margin", 2, 0.01, 1e12, "how far below its allowance a step's leak should start");
     private static final Parameter<Double> SHELL =
-        Parameter.number("shell", 0.5, 0.01, 100, "the share of new states to aim for");
+        Parameter.number("shell", 0.75, 0.01, 100, "the share of new states to aim for");
 
     public Factory() {
       super(

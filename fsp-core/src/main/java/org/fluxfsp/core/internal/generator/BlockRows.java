@@ -133,7 +133,7 @@ final class BlockRows {
       double[] z,
       double[] y) {
     kernel.multiply(from, to, firsts, table.rates(), exit, shift, scale, x, weight, z, y);
-    for (int round = 0; round < rest.size(); round++) {
+    for (int round = 0; round < rest.size() && !rest.get(round).isEmpty(); round++) {
       IntArrayList groups = rest.get(round);
       kernel.multiplyRest(groups.size(), groups.elements(), table.rates(), scale, x, y);
     }

@@ -11,6 +11,9 @@ public interface Kernel {
   /** The entries in a group. Groups of one size leave the loops no branch to mispredict. */
   int GROUP = 4;
 
+  /** The numbers that list a further group: its block's first row, and its pairs. */
+  int ENTRY = 1 + 2 * GROUP;
+
   /**
    * y = (shift - scale exit) x + scale B x + weight z on the rows from {@code from} up to {@code
    * to}. Each block of B has one group, in order. A group is four pairs (j, r), each of which adds
@@ -30,7 +33,7 @@ public interface Kernel {
       double[] y);
 
   /**
-   * y += scale B x, where the first {@code length} numbers list B as a block's first row, then a
+   * y += scale B x, where the first {@code length} numbers, one {@link #ENTRY} or more, list B as a block's first row, then a
    * group, and so on.
    */
   void multiplyRest(int length, int[] groups, double[] rates, double scale, double[] x, double[] y);

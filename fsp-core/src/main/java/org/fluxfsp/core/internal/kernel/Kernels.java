@@ -6,7 +6,7 @@ import java.util.concurrent.locks.LockSupport;
 
 /**
  * Chooses the kernel. Vector code is a hundred times slower than scalar code until the JIT has
- * compiled it, so a background thread exercises it and switches over once it is the faster. The
+ * compiled it, so a background thread exercises it and switches over once it is compiled. The
  * kernels agree to the bit, so the moment of the switch does not show in any result.
  *
  * <p>The system property {@code fluxfsp.kernel} set to {@code scalar} or {@code vector} fixes the
@@ -73,12 +73,13 @@ public final class Kernels {
   private static void race(Kernel vector) {
     Trial trial = new Trial();
     for (int round = 0; round < MAX_ROUNDS; round++) {
-      boolean faster = true;
-      for (int loop = 0; loop < Trial.LOOPS; loop++) {
-        // A boxed vector loop loses by far more than this, whatever tier the scalar one is in.
-        faster &= trial.nanos(vector, loop) < 2 * trial.nanos(SCALAR, loop);
+      long product = trial.nanos(vector, 0);
+      boolean compiled = product < Trial.COMPILED_NANOS;
+      for (int loop = 1; loop < Trial.LOOPS; loop++) {
+        // No compiled loop does more than the product, and a boxed one takes many times as long.
+        compiled &= trial.nanos(vector, loop) < 2 * product;
       }
-      if (faster && round > 2 && trial.nanos(vector, 0) < Trial.COMPILED_NANOS) {
+      if (compiled) {
         current = vector;
         return;
       }
@@ -92,8 +93,8 @@ public final class Kernels {
   private static final class Trial {
     static final int LOOPS = 4;
 
-    /** 20 ns an entry: far above compiled vector code on any machine, and far below boxed. */
-    static final long COMPILED_NANOS = 20L * TRIAL_CALLS * TRIAL_BLOCKS * Kernel.GROUP;
+    /** 10 ns an entry: far above compiled vector code on any machine, and far below boxed. */
+    static final long COMPILED_NANOS = 10L * TRIAL_CALLS * TRIAL_BLOCKS * Kernel.GROUP;
 
     private static final int ROWS = TRIAL_BLOCKS * Kernel.LANES;
 
@@ -105,10 +106,11 @@ public final class Kernels {
     long nanos(Kernel kernel, int loop) {
       long start = System.nanoTime();
       for (int call = 0; call < TRIAL_CALLS; call++) {
-        int to = call == 0 ? Kernel.LANES : ROWS;
+        // Short calls too: a path that the JIT has not seen would later undo the compilation.
+        int to = call < 4 ? (call + 1) * Kernel.LANES : ROWS;
         switch (loop) {
           case 0 -> kernel.multiply(0, to, groups, x, x, 1, 1, x, 0, x, y);
-          case 2 -> kernel.multiplyRest(to, groups, x, 1, x, y);
+          case 2 -> kernel.multiplyRest(to / Kernel.LANES * Kernel.ENTRY, groups, x, 1, x, y);
           case 1 -> kernel.dot(0, to, x, y, sums, 0);
           default -> kernel.combine(0, to, 1, x, 1, x, 1, y, sums, 0);
         }

@@ -38,7 +38,7 @@ final class ScalarKernel implements Kernel {
   @Override
   public void multiplyRest(
       int length, int[] groups, double[] rates, double scale, double[] x, double[] y) {
-    for (int at = 1; at < length; at += 2 * GROUP + 1) {
+    for (int at = 1; at < length; at += ENTRY) {
       int row = groups[at - 1];
       int j0 = groups[at];
       int r0 = groups[at + 1];

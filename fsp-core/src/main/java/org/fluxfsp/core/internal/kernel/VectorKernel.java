@@ -56,8 +56,10 @@ final class VectorKernel implements Kernel {
   @Override
   public void multiplyRest(
       int length, int[] groups, double[] rates, double scale, double[] x, double[] y) {
-    for (int lane = 0; lane < LANES; lane += WIDTH) {
-      for (int at = 1; at < length; at += 2 * GROUP + 1) {
+    // One flat loop, as above: a nested one takes the JIT several times as long.
+    for (int pass = 0, end = length / ENTRY * LANES; pass < end; pass += WIDTH) {
+      int lane = pass & (LANES - 1);
+      int at = (pass - lane) + (pass >> 3) + 1; // ENTRY is LANES + 1
         int row = groups[at - 1] + lane;
         DoubleVector first =
             DoubleVector.fromArray(SPECIES, x, groups[at] + lane)
@@ -77,7 +79,6 @@ final class VectorKernel implements Kernel {
             .mul(scale)
             .add(DoubleVector.fromArray(SPECIES, y, row))
             .intoArray(y, row);
-      }
     }
   }
 
