@@ -227,7 +227,12 @@ class VaryingRatesTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"X/(time - 1.1)^2", "0.01*X/abs(time - 1.1)", "X*tan(time*pi/2.2)", "X/sqrt(1.1 - time)"})
+      strings = {
+        "X/(time - 1.1)^2",
+        "0.01*X/abs(time - 1.1)",
+        "X*tan(time*pi/2.2)",
+        "X/sqrt(1.1 - time)"
+      })
   void aPoleEndsTheRunWithWhatCameBefore(String law) {
     Solution solution = AUTO.solve(problem("X => ; " + law + "\n=> X; 1\nX = 3", 2));
     assertThat(solution.status()).isEqualTo(Status.STEP_UNDERFLOW);
@@ -238,6 +243,8 @@ class VaryingRatesTest {
   void aRemovableSingularityIsNoPole() {
     // The mean is twice the sine integral of 1.1.
     assertSolves(
-        AUTO, problem("=> X; sin(time - 1.1)/(time - 1.1)\nX = 0", 2.2), poisson(2 * 1.0286852186737));
+        AUTO,
+        problem("=> X; sin(time - 1.1)/(time - 1.1)\nX = 0", 2.2),
+        poisson(2 * 1.0286852186737));
   }
 }

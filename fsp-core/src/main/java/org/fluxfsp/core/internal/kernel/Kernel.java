@@ -33,8 +33,8 @@ public interface Kernel {
       double[] y);
 
   /**
-   * y += scale B x, where the first {@code length} numbers, one {@link #ENTRY} or more, list B as a block's first row, then a
-   * group, and so on.
+   * y += scale B x, where the first {@code length} numbers, one {@link #ENTRY} or more, list B as a
+   * block's first row, then a group, and so on.
    */
   void multiplyRest(int length, int[] groups, double[] rates, double scale, double[] x, double[] y);
 

@@ -60,25 +60,25 @@ final class VectorKernel implements Kernel {
     for (int pass = 0, end = length / ENTRY * LANES; pass < end; pass += WIDTH) {
       int lane = pass & (LANES - 1);
       int at = (pass - lane) + (pass >> 3) + 1; // ENTRY is LANES + 1
-        int row = groups[at - 1] + lane;
-        DoubleVector first =
-            DoubleVector.fromArray(SPECIES, x, groups[at] + lane)
-                .mul(DoubleVector.fromArray(SPECIES, rates, groups[at + 1] + lane));
-        DoubleVector second =
-            DoubleVector.fromArray(SPECIES, x, groups[at + 2] + lane)
-                .mul(DoubleVector.fromArray(SPECIES, rates, groups[at + 3] + lane));
-        DoubleVector third =
-            DoubleVector.fromArray(SPECIES, x, groups[at + 4] + lane)
-                .mul(DoubleVector.fromArray(SPECIES, rates, groups[at + 5] + lane));
-        DoubleVector fourth =
-            DoubleVector.fromArray(SPECIES, x, groups[at + 6] + lane)
-                .mul(DoubleVector.fromArray(SPECIES, rates, groups[at + 7] + lane));
-        first
-            .add(second)
-            .add(third.add(fourth))
-            .mul(scale)
-            .add(DoubleVector.fromArray(SPECIES, y, row))
-            .intoArray(y, row);
+      int row = groups[at - 1] + lane;
+      DoubleVector first =
+          DoubleVector.fromArray(SPECIES, x, groups[at] + lane)
+              .mul(DoubleVector.fromArray(SPECIES, rates, groups[at + 1] + lane));
+      DoubleVector second =
+          DoubleVector.fromArray(SPECIES, x, groups[at + 2] + lane)
+              .mul(DoubleVector.fromArray(SPECIES, rates, groups[at + 3] + lane));
+      DoubleVector third =
+          DoubleVector.fromArray(SPECIES, x, groups[at + 4] + lane)
+              .mul(DoubleVector.fromArray(SPECIES, rates, groups[at + 5] + lane));
+      DoubleVector fourth =
+          DoubleVector.fromArray(SPECIES, x, groups[at + 6] + lane)
+              .mul(DoubleVector.fromArray(SPECIES, rates, groups[at + 7] + lane));
+      first
+          .add(second)
+          .add(third.add(fourth))
+          .mul(scale)
+          .add(DoubleVector.fromArray(SPECIES, y, row))
+          .intoArray(y, row);
     }
   }
 
