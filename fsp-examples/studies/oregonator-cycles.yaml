@@ -4,7 +4,7 @@ model: ../models/oregonator.ant
 until: 3.4
 samples: 340
 seed: 1
-max-seconds: 300
+max-seconds: 900
 runs:
   - name: paper
     preset: flux
