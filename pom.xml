@@ -31,7 +31,9 @@
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
-    <argLine>-Xmx1g --add-modules=jdk.incubator.vector</argLine>
+    <!-- Most test runs end before the optimising compiler would pay; modules that compute set their own. -->
+    <argLine>-Xmx1g -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
+    <computing.argLine>-Xmx1g -XX:+UseSerialGC --add-modules=jdk.incubator.vector</computing.argLine>
   </properties>
 
   <dependencyManagement>

@@ -11,6 +11,10 @@
   <artifactId>fsp-baselines</artifactId>
   <description>Named configurations, comparison methods and studies: the one dependency a program needs</description>
 
+  <properties>
+    <argLine>${computing.argLine}</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.fluxfsp</groupId>

@@ -17,6 +17,7 @@
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
     <maven.compiler.failOnWarning>false</maven.compiler.failOnWarning>
+    <argLine>${computing.argLine}</argLine>
   </properties>
 
   <dependencies>
