@@ -22,7 +22,6 @@
     <module>fsp-examples</module>
     <module>fsp-examples/plugin</module>
     <module>fsp-spark</module>
-    <!-- Last, because its ArchitectureTest reads the classes of all the others. -->
     <module>fsp-cli</module>
   </modules>
 
