@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
  * reversible cycle takes none away. The estimate is capped by a ceiling that starts at the
  * probability near the seed and falls with each layer. How fast it falls is learnt from step to
  * step: slower when leaks cut steps short, faster when the new layers make up much of the set.
+ *
+ * <p>Where the distribution keeps its shape, a {@link TailForecast} knows far better, and raises
+ * the estimate. Steps then grow long, and the guessed layers thin.
  */
 public final class FluxGuidedExpander implements Expander {
   private static final double MIN_REACH = 1;
@@ -39,7 +42,7 @@ public final class FluxGuidedExpander implements Expander {
   private static final double OVERSPENT = 5;
 
   /** Below this share of its allowance, the leak did not limit a step. */
-  private static final double LIMITING_LEAK = 0.002;
+  private static final double LIMITING_LEAK = 0.05;
 
   /** After overspending: how much longer the reach gets, and how much greater the caution. */
   private static final double REACH_AFTER_LEAK = 1.3;
@@ -63,6 +66,7 @@ public final class FluxGuidedExpander implements Expander {
   private final double margin;
   private final double shell;
   private final UndoRates undo = new UndoRates();
+  private final TailForecast forecast = new TailForecast();
 
   /** The layers in which the ceiling of the leakiest seed falls to the threshold. */
   private double reach = FIRST_REACH;
@@ -101,6 +105,7 @@ public final class FluxGuidedExpander implements Expander {
     lastAllowance = step.allowance(step.dt());
     first = states.size();
     rates = rates.length == states.reactions() ? rates : new double[states.reactions()];
+    forecast.begin(states, step.time(), step.dt());
     int seedCount = findSeeds(states);
     // A set that reaches far takes long steps, in which the flux at its edge grows the more.
     threshold = lastAllowance / step.dt() / (margin * reach * caution * seedCount);
@@ -118,8 +123,10 @@ public final class FluxGuidedExpander implements Expander {
   }
 
   /** Goes on from a state that this expansion added. */
-  private void extend(Expansion step, int state, double cap) {
+  private void extend(Expansion step, int state, double inherited) {
     ActiveSet states = step.states();
+    double expected = forecast.probability(states, state);
+    double cap = Math.max(inherited, expected);
     if (cap * states.exitRate(state) <= threshold) {
       return;
     }
@@ -128,7 +135,7 @@ public final class FluxGuidedExpander implements Expander {
     double estimate =
         inflow[i] / Math.max(undo.rate(states, rates, via[i]), repeats[i] / step.dt());
     for (int k = 0; k < rates.length; k++) {
-      follow(step, state, k, Math.min(estimate, cap), cap);
+      follow(step, state, k, Math.max(expected, Math.min(estimate, cap)), cap);
     }
   }
 
@@ -142,17 +149,20 @@ public final class FluxGuidedExpander implements Expander {
     boolean overspent = rejected || last.leak() > OVERSPENT * lastAllowance;
     double added =
         (last.states() - last.statesBefore()) / (shell * last.statesBefore() + SMALL_SET);
-    caution =
-        overspent
-            ? Math.min(MAX_CAUTION, CAUTION_AFTER_LEAK * caution)
-            : Math.max(1, caution / CAUTION_DECAY);
+    boolean small = last.states() <= SMALL_SET;
+    // A small set loses more by one cut step than it could save by fewer states.
+    if (overspent || (small && last.dt() < last.proposed())) {
+      caution = Math.min(MAX_CAUTION, CAUTION_AFTER_LEAK * caution);
+    } else if (!small) {
+      caution = Math.max(1, caution / CAUTION_DECAY);
+    }
     if (overspent) {
       reach *= REACH_AFTER_LEAK;
     } else if (added > 1) {
       reach /= Math.min(MAX_CORRECTION, added);
     } else if (last.leak() > LIMITING_LEAK * lastAllowance || last.dt() < last.proposed()) {
       reach /= Math.max(1 / MAX_CORRECTION, added);
-    } else {
+    } else if (!small) {
       reach /= DECAY;
     }
     reach = Math.max(MIN_REACH, Math.min(MAX_REACH, reach));
@@ -173,7 +183,7 @@ public final class FluxGuidedExpander implements Expander {
 
   private void seed(Expansion step, int state, @Nullable Attempt failed) {
     ActiveSet states = step.states();
-    double own = probability(states, state, failed);
+    double own = Math.max(probability(states, state, failed), forecast.probability(states, state));
     if (own * states.exitRate(state) <= threshold) {
       return;
     }
@@ -229,9 +239,9 @@ public final class FluxGuidedExpander implements Expander {
   public static final class Factory extends StrategyFactory<Expander> {
     private static final Parameter<Double> MARGIN =
         Parameter.number(
-            "margin", 2, 0.01, 1e12, "how far below its allowance a step's leak should start");
+            "margin", 1.5, 0.01, 1e12, "how far below its allowance a step's leak should start");
     private static final Parameter<Double> SHELL =
-        Parameter.number("shell", 0.7, 0.01, 100, "the share of new states to aim for");
+        Parameter.number("shell", 0.5, 0.01, 100, "the share of new states to aim for");
 
     public Factory() {
       super(

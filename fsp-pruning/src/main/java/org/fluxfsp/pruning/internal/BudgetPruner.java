@@ -76,7 +76,7 @@ public final class BudgetPruner implements Pruner {
   public static final class Factory extends StrategyFactory<Pruner> {
     private static final Parameter<Double> SHARE =
         Parameter.number(
-            "share", 0.06, 0, 10, "the throughput to drop, as a share of the step's allowance");
+            "share", 0.2, 0, 10, "the throughput to drop, as a share of the step's allowance");
 
     public Factory() {
       super(

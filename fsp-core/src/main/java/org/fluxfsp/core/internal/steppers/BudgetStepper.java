@@ -23,10 +23,10 @@ public final class BudgetStepper implements Stepper {
   // search with those of the flux-guided expander and the budget pruner.
 
   /** The part of its allowance that a step should leak. */
-  private static final double AIM = 0.7;
+  private static final double AIM = 0.35;
 
   /** How many times its allowance a short step may spend. */
-  private static final double OVERDRAFT = 2.25;
+  private static final double OVERDRAFT = 3;
 
   /** The first step lets about this many reactions fire. */
   private static final double FIRST_JUMPS = 5;
@@ -35,6 +35,12 @@ public final class BudgetStepper implements Stepper {
   private static final double STEEPNESS = 3;
 
   private static final double MAX_GROWTH = 3;
+
+  /** Steps stop growing when they add this many states for each that they find. */
+  private static final double MOST_ADDED = 1.5;
+
+  /** A set counts as this much larger, since a small one may grow freely. */
+  private static final double SMALL_SET = 3000;
 
   /** A step is made up to this much longer if that takes it to a stop. */
   private static final double STRETCH = 1.4;
@@ -70,7 +76,10 @@ public final class BudgetStepper implements Stepper {
       return false;
     }
     double slack = Math.log(AIM * step.allowance(dt) / attempt.leak());
-    double steered = dt * Math.min(MAX_GROWTH, Math.exp(slack / STEEPNESS));
+    double added =
+        (attempt.states() - attempt.statesBefore()) / (attempt.statesBefore() + SMALL_SET);
+    double most = Math.min(MAX_GROWTH, Math.max(1, MOST_ADDED / added));
+    double steered = dt * Math.min(most, Math.exp(slack / STEEPNESS));
     if (dt < attempt.proposed()) {
       // One short step says little: the expander mends what cut it.
       next = Math.max(steered, Math.min(2 * dt, attempt.proposed() / 2));
