@@ -1,14 +1,20 @@
 package org.fluxfsp.core.internal.generator;
 
 import java.util.Arrays;
+import org.fluxfsp.core.internal.kernel.Kernel;
+import org.fluxfsp.core.internal.kernel.Kernels;
 import org.fluxfsp.core.internal.kernel.WorkerPool;
 import org.fluxfsp.core.internal.space.Directions;
 import org.fluxfsp.core.internal.space.RateStore;
 import org.fluxfsp.core.internal.space.StateSpace;
 import org.fluxfsp.strategy.Boundary;
+import org.jspecify.annotations.Nullable;
 
 /** For each state, the rate at which it is left in an operator, and the rate over the boundary. */
 final class Diagonal implements WorkerPool.Job {
+  /** Where at most one state in this many has an outflux, a list of them is faster to read. */
+  private static final int SPARSE = 8;
+
   private final StateSpace space;
   private final boolean absorbing;
 
@@ -26,6 +32,9 @@ final class Diagonal implements WorkerPool.Job {
   private double[] chunkMaxOutflux = {};
   private int[] chunkTransitions = {};
 
+  /** By chunk: the slots that have an outflux; null where they are many. */
+  private int[] @Nullable [] boundary = {};
+
   Diagonal(StateSpace space, Boundary boundary) {
     this.space = space;
     absorbing = boundary == Boundary.ABSORBING;
@@ -39,6 +48,7 @@ final class Diagonal implements WorkerPool.Job {
       chunkMaxExit = new double[WorkerPool.chunks(length)];
       chunkMaxOutflux = new double[chunkMaxExit.length];
       chunkTransitions = new int[chunkMaxExit.length];
+      boundary = new int[chunkMaxExit.length][];
       exit = new double[length];
       outflux = new double[length];
     }
@@ -127,14 +137,49 @@ final class Diagonal implements WorkerPool.Job {
     double largestExit = 0;
     double largestOutflux = 0;
     double lost = absorbing ? 1 : 0;
+    int crossings = 0;
     for (int slot = from; slot < to; slot++) {
       exit[slot] += lost * outflux[slot];
       double leaving = Math.abs(exit[slot]);
       double crossing = Math.abs(outflux[slot]);
       largestExit = leaving > largestExit ? leaving : largestExit;
       largestOutflux = crossing > largestOutflux ? crossing : largestOutflux;
+      crossings += Transitions.isNonZero(crossing);
     }
     chunkMaxExit[chunk] = largestExit;
     chunkMaxOutflux[chunk] = largestOutflux;
+    boundary[chunk] = SPARSE * crossings > to - from ? null : slotsWithOutflux(from, crossings);
+  }
+
+  private int[] slotsWithOutflux(int from, int count) {
+    int[] slots = new int[count];
+    for (int slot = from, found = 0; found < count; slot++) {
+      slots[found] = slot;
+      found += Transitions.isNonZero(outflux[slot]);
+    }
+    return slots;
+  }
+
+  /**
+   * Whether {@link #outfluxOf} is faster on this chunk than a dot product that comes with a sum.
+   */
+  boolean isSparse(int chunk) {
+    return boundary[chunk] != null;
+  }
+
+  /** Writes the lane sums of the rate at which x crosses the boundary in a chunk. */
+  void outfluxOf(int chunk, int from, int to, double[] x, double[] sums) {
+    int[] slots = boundary[chunk];
+    int at = Kernel.LANES * chunk;
+    if (slots == null) {
+      Kernels.current().dot(from, to, outflux, x, sums, at);
+      return;
+    }
+    double sum = 0;
+    for (int slot : slots) {
+      sum += outflux[slot] * x[slot];
+    }
+    Arrays.fill(sums, at, at + Kernel.LANES, 0);
+    sums[at] = sum;
   }
 }

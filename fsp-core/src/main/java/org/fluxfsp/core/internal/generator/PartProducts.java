@@ -1,7 +1,5 @@
 package org.fluxfsp.core.internal.generator;
 
-import org.fluxfsp.core.internal.kernel.Kernel;
-import org.fluxfsp.core.internal.kernel.Kernels;
 import org.fluxfsp.core.internal.kernel.WorkerPool;
 
 /**
@@ -80,8 +78,7 @@ public final class PartProducts implements WorkerPool.Job {
     mix.run(chunk, from, to);
     products[parts.length].run(chunk, from, to);
     for (int j = 0; j < parts.length; j++) {
-      double[] outflux = parts[j].diagonal().outflux;
-      Kernels.current().dot(from, to, outflux, next, laneSums[j], Kernel.LANES * chunk);
+      parts[j].diagonal().outfluxOf(chunk, from, to, next, laneSums[j]);
     }
   }
 }

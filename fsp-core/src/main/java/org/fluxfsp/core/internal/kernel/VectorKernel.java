@@ -16,6 +16,9 @@ final class VectorKernel implements Kernel {
   private static final int WIDTH = SPECIES.length();
   private static final int TURN = 2 * WIDTH;
 
+  /** Every index fits these bits. Told so, the JIT folds the offsets into the addresses. */
+  private static final int INDEX = (1 << 30) - 1;
+
   /** What depends on a loop's sum is cast to this, as Java 17 loses its class and would box it. */
   private static final Class<? extends DoubleVector> TYPE = DoubleVector.zero(SPECIES).getClass();
 
@@ -52,10 +55,11 @@ final class VectorKernel implements Kernel {
       double[] y) {
     int lane = TURN == LANES ? 0 : first;
     int at = 0;
-    for (int row = from + lane; row < to; row += LANES) {
+    for (int block = from; block < to; block += LANES) {
+      int row = (block & INDEX) + lane;
       long entry = entries[at++];
-      int j = (int) entry + lane;
-      int r = ((int) (entry >>> Integer.SIZE) & Integer.MAX_VALUE) + lane;
+      int j = ((int) entry & INDEX) + lane;
+      int r = ((int) (entry >>> Integer.SIZE) & INDEX) + lane;
       DoubleVector low =
           DoubleVector.fromArray(SPECIES, x, j).mul(DoubleVector.fromArray(SPECIES, rates, r));
       DoubleVector high =
@@ -63,8 +67,8 @@ final class VectorKernel implements Kernel {
               .mul(DoubleVector.fromArray(SPECIES, rates, r + WIDTH));
       while (entry >= 0) {
         entry = entries[at++];
-        j = (int) entry + lane;
-        r = ((int) (entry >>> Integer.SIZE) & Integer.MAX_VALUE) + lane;
+        j = ((int) entry & INDEX) + lane;
+        r = ((int) (entry >>> Integer.SIZE) & INDEX) + lane;
         low =
             DoubleVector.fromArray(SPECIES, x, j)
                 .mul(DoubleVector.fromArray(SPECIES, rates, r))

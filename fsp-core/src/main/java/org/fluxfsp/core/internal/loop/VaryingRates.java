@@ -12,6 +12,12 @@ import org.fluxfsp.strategy.Step;
 
 /** A step during which rates vary smoothly: the loop's side of {@link VaryingPropagator}. */
 final class VaryingRates implements Propagator, FrozenExponential {
+  /**
+   * Here accuracy costs degrees as well as terms, so a step gets up to this many shares more. They
+   * fade as it nears the whole rest of the run. Up to 3, the account still fits the tolerance.
+   */
+  private static final double EXTRA_SHARES = 3;
+
   final StoredRates rates;
 
   private final Exponential exponential;
@@ -40,6 +46,7 @@ final class VaryingRates implements Propagator, FrozenExponential {
     totalFlux = view.totalFlux();
     double base = budget.integratorShare(view.allowance(0));
     double slope = (budget.integratorShare(view.allowance(dt)) - base) / dt;
+    slope *= 1 + EXTRA_SHARES * (1 - dt / (view.endTime() - view.time()));
     ErrorShare share = new ErrorShare(base, slope, budget.integratorFloor() / dt);
     Advance done = method.advance(vector, view.time(), dt, proposal, share);
     attempt.finish(done.dt(), done.leak(), done.error(), done.certified());

@@ -46,8 +46,8 @@ final class SeriesPlanner {
 
   private static final double BELOW_FAILURE = 0.7;
 
-  /** The n-th success lifts that limit by n times this, so about one stride in ten tests it. */
-  private static final double RECOVERY = 0.01;
+  /** The n-th success lifts that limit by n times this, so about one stride in fifteen tests it. */
+  private static final double RECOVERY = 0.005;
 
   private final ProjectedGenerator generator;
   private final boolean insist;

@@ -1,7 +1,6 @@
 package org.fluxfsp.core.internal.varying;
 
 import java.util.Arrays;
-import java.util.function.Supplier;
 import org.fluxfsp.core.internal.generator.PartProducts;
 import org.fluxfsp.core.internal.generator.ProjectedGenerator;
 import org.fluxfsp.core.internal.varying.SeriesWeights.Basis;
@@ -108,7 +107,7 @@ final class SeriesSum {
   }
 
   /** A series under way: what it remembers of its terms, in the set and for the outflux. */
-  private final class Recurrence implements Supplier<double[]> {
+  private final class Recurrence {
     private final SeriesPlan plan;
     private final SeriesMemory memory;
     private final SeriesMemory outfluxMemory;
@@ -118,7 +117,7 @@ final class SeriesSum {
 
     Recurrence(SplitGenerator split, SeriesPlan plan, double[] first) {
       this.plan = plan;
-      memory = new SeriesMemory(plan, this);
+      memory = new SeriesMemory(plan, this::clearedWorkspace);
       outfluxMemory = new SeriesMemory(plan, () -> new double[1]);
       products = new PartProducts(split.constant, split.parts, memory.inputs, memory);
       outflux[0] = split.constant.outflux(first) / plan.rate();
@@ -127,9 +126,7 @@ final class SeriesSum {
       }
     }
 
-    /** A further workspace, cleared. */
-    @Override
-    public double[] get() {
+    private double[] clearedWorkspace() {
       double[] vector = generator.workspace(workspaces++);
       Arrays.fill(vector, 0, generator.size(), 0);
       return vector;
