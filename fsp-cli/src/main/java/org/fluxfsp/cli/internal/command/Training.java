@@ -31,6 +31,7 @@ public final class Training {
     String antimony = copy("training.ant", scratch);
     String sbml = copy("training.xml", scratch);
     String larger = copy("training-large.ant", scratch);
+    String signal = copy("training-signal.ant", scratch);
     Path cells = Files.writeString(scratch.resolve("cells.csv"), "time,M\n0,1\n1,2\n1,4\n");
     String out = scratch.resolve("out").toString();
     PrintStream nowhere =
@@ -54,7 +55,11 @@ public final class Training {
               "solve", antimony, "--until", "1", "--preset", "flux", "--integrator", "krylov"
             },
             new String[] {
-              "fit", antimony, cells.toString(), "--free", "k", "--initial", "stationary"
+              "solve", antimony, "--until", "9", "--samples", "2", "--integrator", "implicit"
+            },
+            new String[] {"solve", signal, "--until", "1", "--samples", "2"},
+            new String[] {
+              "fit", signal, cells.toString(), "--free", "k", "--initial", "stationary"
             },
             new String[] {"stationary", antimony, "--tol", "1e-3", "--out", out},
             new String[] {

@@ -13,7 +13,7 @@ final class SegmentIntegrator {
   private static final double LEAK_SHARE = 0.6;
 
   private static final double IMPLICIT_SHARE = 0.1;
-  private static final double SERIES_SHARE = 0.01;
+  private static final double SERIES_SHARE = 0.1;
 
   /**
    * Of a state's throughput only a part would leak if it were dropped, so this may be large; at 1

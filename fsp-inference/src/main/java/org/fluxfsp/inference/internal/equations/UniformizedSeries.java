@@ -28,7 +28,7 @@ final class UniformizedSeries {
   /** Under varying rates no ratio bounds the rest, so this many terms in a row must be small. */
   private static final int SMALL_IN_A_ROW = 3;
 
-  /** The terms that one loop of a convolution takes. */
+  /** The terms that one loop of a convolution or a sum takes. */
   private static final int PASS = 4;
 
   private static final double ROUNDING = 4e-16;
@@ -84,7 +84,7 @@ final class UniformizedSeries {
     UniformizedSeries series = new UniformizedSeries(step, start, tolerance, relative, limits);
     boolean shared = terms(series.jumps) * step.matrix.entries() > SHARED_WORK;
     int groups = shared ? Math.max(1, Math.min(threads, start.width() - 1)) : 1;
-    limits.reserve(8L * step.matrix.size() * (step.degree() + 4) * (start.width() + groups));
+    limits.reserve(8L * step.matrix.size() * (step.degree() + 6) * (start.width() + groups));
     ParallelTasks.run(groups, groups, group -> series.new Columns(group, groups).sum());
     return Arrays.stream(series.remainders).allMatch(Double::isFinite)
         ? new StepResult(series.result, series.peaks, series.remainders[0], 0)
@@ -100,6 +100,7 @@ final class UniformizedSeries {
     private final int[] columns;
     private final int degree = step.degree();
     private final int size = layout.length;
+    private final int ring = Math.max(PASS, degree + 2);
 
     /** By place among the columns, a ring of the latest terms. */
     private final double[][][] terms;
@@ -107,7 +108,10 @@ final class UniformizedSeries {
     /** Likewise, how many terms in a row have been small. */
     private final int[] small;
 
+    /** Likewise, the sum of the terms so far, but for the latest few, and how many those are. */
     private final double[][] sums;
+
+    private final int[] unsummed;
     private final double[] highest = new double[size];
 
     private final double[] magnitudes = new double[size];
@@ -120,13 +124,14 @@ final class UniformizedSeries {
       ownsValues = group == 0;
       columns =
           IntStream.range(0, start.width()).filter(c -> c == 0 || c % groups == group).toArray();
-      terms = new double[columns.length][degree + 2][size];
+      terms = new double[columns.length][ring][size];
       small = new int[columns.length];
+      unsummed = new int[columns.length];
       sums = new double[columns.length][size];
     }
 
     private double[] term(int place, int k) {
-      return terms[place][Math.floorMod(k, degree + 2)];
+      return terms[place][k % ring];
     }
 
     private boolean hasEnded(int place) {
@@ -166,9 +171,7 @@ final class UniformizedSeries {
       boolean more = false;
       for (int place = 0; place < columns.length; place++) {
         boolean owned = place > 0 || ownsValues;
-        if (owned && !hasEnded(place)) {
-          addTerm(term(place, k), sums[place]);
-        }
+        unsummed[place] += owned && !hasEnded(place) ? 1 : 0;
         if (k > jumps && k > degree && !hasEnded(place) && (place == 0 || hasEnded(0))) {
           // The Poisson weights after this one fall faster than a geometric series.
           double rest = norm(term(place, k)) * (jumps + 1) / (k + 1 - jumps);
@@ -178,12 +181,24 @@ final class UniformizedSeries {
             remainders[columns[place]] = rest;
           }
         }
+        if (unsummed[place] >= (hasEnded(place) ? 1 : PASS)) {
+          addLatest(place, k);
+        }
         more |= !hasEnded(place);
       }
       if (ownsValues && degree > 0) {
         addMagnitudes(term(0, k), magnitudes);
       }
       return more;
+    }
+
+    private void addLatest(int place, int k) {
+      for (int i = 0; i < PASS; i++) {
+        factors[i] = i < unsummed[place] ? 1 : 0;
+        operands[i] = term(place, i < unsummed[place] ? k - i : k);
+      }
+      addMultiples(0, size, factors, operands, sums[place]);
+      unsummed[place] = 0;
     }
 
     /** Finds the terms after the k-th. */
@@ -219,7 +234,7 @@ final class UniformizedSeries {
       for (int m = 0; m < f.length && m <= k; m += PASS) {
         boolean any = false;
         for (int i = 0; i < PASS; i++) {
-          factors[i] = m + i < f.length ? f[m + i][column] : 0;
+          factors[i] = m + i < f.length && m + i <= k ? f[m + i][column] : 0;
           operands[i] = term(place, factors[i] == 0 ? k - m : k - m - i);
           any |= factors[i] != 0;
         }
@@ -240,12 +255,6 @@ final class UniformizedSeries {
   }
 
   // Each loop below has one index for all its arrays, which lets the JIT use vector instructions.
-
-  private static void addTerm(double[] x, double[] y) {
-    for (int i = 0; i < y.length; i++) {
-      y[i] += x[i];
-    }
-  }
 
   private static void assignMultiples(int from, int to, double[] f, double[][] x, double[] y) {
     double a = f[0];
@@ -282,11 +291,14 @@ final class UniformizedSeries {
   }
 
   private static double norm(double[] term) {
-    double norm = 0;
-    for (double entry : term) {
-      norm += Math.abs(entry);
+    // Two sums, so that no addition waits for the one before. The length is even.
+    double even = 0;
+    double odd = 0;
+    for (int i = 0; i < term.length; i += 2) {
+      even += Math.abs(term[i]);
+      odd += Math.abs(term[i + 1]);
     }
-    return norm;
+    return even + odd;
   }
 
   private boolean cancels(double[] sum, double[] magnitudes) {
