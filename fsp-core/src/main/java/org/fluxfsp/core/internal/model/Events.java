@@ -25,7 +25,6 @@ final class Events {
 
   private final SymbolTable symbols;
   private final List<EventRule> rules = new ArrayList<>();
-  private final List<Event> declared = new ArrayList<>();
   private final EventGroup onParameters;
   private final EventGroup onReaction;
   private final int[] unchanged;
@@ -39,7 +38,6 @@ final class Events {
       EventRule rule = new EventRule(event, symbols);
       if (rule.setsParameter || (rule.setsSpecies && !parametersOnly)) {
         rules.add(rule);
-        declared.add(event);
       }
     }
     onParameters = new EventGroup(rules, those(e -> rules.get(e).setsParameter), false);
@@ -93,7 +91,7 @@ final class Events {
       return null;
     }
     return new TimedJump(
-        IntStream.of(live).mapToObj(declared::get).toList(),
+        IntStream.of(live).mapToObj(e -> rules.get(e).event).toList(),
         new Cascade(new EventGroup(rules, live, true), instant),
         before,
         instant);

@@ -63,11 +63,13 @@ public final class SolvedInputs {
 
   /** The same problem as {@link #of} gives, without the second solution that finds its error. */
   public static Problem withoutError(Problem problem, Limits limits) {
-    if (hasClosedForm(problem)) {
-      return of(problem, limits).problem();
+    if (problem.network().rateRules().isEmpty()) {
+      return problem;
     }
     OdeSystem system = new OdeSystem(problem);
-    return problem.network(TabulatedInputs.of(system, new InputPath(system, FINE, limits)));
+    return problem.network(
+        ClosedForms.of(system)
+            .orElseGet(() -> TabulatedInputs.of(system, new InputPath(system, FINE, limits))));
   }
 
   /** Whether {@link #of} would be {@link #exact}. */
