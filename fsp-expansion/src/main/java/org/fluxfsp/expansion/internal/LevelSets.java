@@ -23,6 +23,7 @@ final class LevelSets {
   private static final double CELL_VARIANCE = 1.0 / 12;
 
   /** A state as it was at this time. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Probe(int[] counts, double probability) {}
 
   final double time;
