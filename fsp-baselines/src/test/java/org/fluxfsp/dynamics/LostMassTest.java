@@ -43,6 +43,13 @@ class LostMassTest {
   }
 
   @Test
+  void theWarningOutlastsTheIntegratorsNoiseAtTheBoundary() {
+    for (double until = 10; until <= 20; until += 0.125) {
+      assertThat(SOLVER.solve(problem(MUTANT, until)).warnings()).as("at " + until).hasSize(1);
+    }
+  }
+
+  @Test
   void aMutantThatMostlyDiesOut() {
     String model = "=> X; 1e-9\nX => 2 X; 5*X\nX => ; 4*X\nX = 0";
     assertWarns(problem(model, 18), "X", 1e-9 * Math.expm1(18));

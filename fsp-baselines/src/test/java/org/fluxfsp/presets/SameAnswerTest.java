@@ -50,7 +50,10 @@ class SameAnswerTest {
   static final class Child {
     public static void main(String[] arguments) {
       Problem problem =
-          Problem.of(Models.parse(MODEL)).until(0.4).threads(Integer.parseInt(arguments[0]));
+          Problem.of(Models.parse(MODEL))
+              .until(0.4)
+              .samples(4)
+              .threads(Integer.parseInt(arguments[0]));
       Solution solution = Solver.of(Presets.auto()).solve(problem);
       Distribution last = solution.last();
       long digest = 0;

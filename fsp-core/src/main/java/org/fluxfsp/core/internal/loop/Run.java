@@ -149,6 +149,7 @@ final class Run {
     losses.afterStep(
         schedule.time(),
         attempt.dt(),
+        attempt.vector(),
         attempt.leak() / weight,
         account.outflow() / weight,
         account.pruned());

@@ -58,6 +58,11 @@ final class StepAttempt implements Attempt {
     readable = false;
   }
 
+  /** By slot: what the integrator returned. */
+  double[] vector() {
+    return vector;
+  }
+
   boolean exists() {
     return states > 0;
   }

@@ -20,6 +20,12 @@ public final class LossSample {
   /** And this many more, so that a small run has all its steps surveyed. */
   private static final double FREE_STATES = 2000;
 
+  /** An edge with this share of the outflux so far is worth clearing of the integrator's noise. */
+  private static final double LARGE_EDGE = 0.01;
+
+  /** The states along a reaction over which that noise, which oscillates, averages out. */
+  private static final int SMOOTHED = 8;
+
   /** Not the problem's seed, on which a projection's warnings should not depend. */
   static final long SEED = 1;
 
@@ -36,6 +42,9 @@ public final class LossSample {
   private double sampledPruning;
   private double surveyTime;
   private boolean surveying;
+
+  /** In the latest survey, with the noise taken out of its large edges. */
+  private double outflux;
 
   /** An empty sample for a run between these times. */
   public LossSample(StateSpace space, double start, double end) {
@@ -56,11 +65,18 @@ public final class LossSample {
   /**
    * Takes in a step that has been accepted and not yet pruned.
    *
+   * @param integrated by slot, the integrator's result, with any entries below 0
    * @param stepOutflow what left the set in this step
    * @param outflow what has left it in all steps
    * @param pruned what has been pruned in all steps
    */
-  public void afterStep(double time, double dt, double stepOutflow, double outflow, double pruned) {
+  public void afterStep(
+      double time,
+      double dt,
+      double[] integrated,
+      double stepOutflow,
+      double outflow,
+      double pruned) {
     statesInAll += space.size();
     boolean doubled =
         outflow + pruned > 0 && outflow + pruned >= 2 * (sampledOutflow + sampledPruning);
@@ -73,13 +89,13 @@ public final class LossSample {
     statesSurveyed += space.size();
     surveyTime = time;
     space.counts(likeliest(), mode);
+    outflux = 0;
     for (int reaction = 0; reaction < space.kinetics().reactions(); reaction++) {
-      offerEdges(reaction);
+      offerEdges(reaction, integrated);
     }
-    double outflux = reservoir.total();
-    if (outflux > 0) {
+    if (reservoir.total() > 0) {
       // A steady outflux has leaked all through the step, a steeply rising one only at its end.
-      double age = Math.min(dt, 2 * stepOutflow / outflux);
+      double age = outflux > 0 ? Math.min(dt, 2 * stepOutflow / outflux) : dt;
       reservoir.moveTo(states, outflow - sampledOutflow, time, age);
       sampledOutflow = outflow;
     }
@@ -94,26 +110,27 @@ public final class LossSample {
     return best;
   }
 
-  private void offerEdges(int reaction) {
+  private void offerEdges(int reaction, double[] integrated) {
     int direction = space.directions().ofReaction()[reaction];
     if (space.hasRedirects()) {
       for (int slot = space.size() - 1; slot >= 0; slot--) {
         if (space.destination(slot, reaction) == StateSpace.NONE) {
-          offerEdge(slot, reaction);
+          offerEdge(slot, reaction, integrated);
         }
       }
     } else if (direction != Directions.STILL) {
       int[] links = space.links(direction);
       for (int slot = space.size() - 1; slot >= 0; slot--) {
         if (links[slot] == StateSpace.NONE) {
-          offerEdge(slot, reaction);
+          offerEdge(slot, reaction, integrated);
         }
       }
     }
   }
 
-  private void offerEdge(int slot, int reaction) {
-    double flux = space.probabilities()[slot] * space.rate(slot, reaction);
+  private void offerEdge(int slot, int reaction, double[] integrated) {
+    // Noise may have taken the one state that leaks below 0.
+    double flux = Math.abs(integrated[slot]) * space.rate(slot, reaction);
     if (flux < Double.MIN_NORMAL) {
       return;
     }
@@ -127,6 +144,20 @@ public final class LossSample {
       }
     }
     reservoir.offer(target, flux);
+    outflux +=
+        flux < LARGE_EDGE * outflux ? flux : Math.min(flux, meanFlux(slot, reaction, integrated));
+  }
+
+  /** A reaction's mean flux in a state and in those that lead up to it. */
+  private double meanFlux(int last, int reaction, double[] integrated) {
+    int direction = space.directions().ofReaction()[reaction];
+    double sum = 0;
+    int count = 0;
+    for (int slot = last; slot != StateSpace.NONE && count < SMOOTHED; count++) {
+      sum += integrated[slot] * space.rate(slot, reaction);
+      slot = direction == Directions.STILL ? StateSpace.NONE : space.link(slot, direction ^ 1);
+    }
+    return sum / count;
   }
 
   /**
