@@ -34,10 +34,11 @@ public final class FluxGuidedExpander implements Expander {
   // is flat around them: a factor of two either way moves it by about a tenth.
 
   /** Where the reach starts. */
-  private static final double FIRST_REACH = 10;
+  private static final double FIRST_REACH = 5;
 
   /**
-   * A step that leaks this many allowances has overspent; the budget stepper stops at half that.
+   * A step that leaks this many allowances has overspent; the budget stepper stops at about half
+   * that.
    */
   private static final double OVERSPENT = 5;
 
@@ -56,6 +57,9 @@ public final class FluxGuidedExpander implements Expander {
 
   /** The most by which the size of one shell changes the reach, either way. */
   private static final double MAX_CORRECTION = 2;
+
+  /** A forecast flux is reached only as the step ends, so the threshold is this much higher. */
+  private static final double FORECAST_RELIEF = 2;
 
   /** However small the set, one expansion may add this many states. */
   private static final long FREE_STATES = 20L * SMALL_SET;
@@ -109,6 +113,7 @@ public final class FluxGuidedExpander implements Expander {
     int seedCount = findSeeds(states);
     // A set that reaches far takes long steps, in which the flux at its edge grows the more.
     threshold = lastAllowance / step.dt() / (margin * reach * caution * seedCount);
+    threshold *= forecast.exists() ? FORECAST_RELIEF : 1;
     Attempt failed = step.rejections() > 0 ? last : null;
     largestFlux = threshold;
     for (int i = 0; i < seedCount; i++) {

@@ -138,6 +138,10 @@ final class TailForecast {
     return now + speed * dt * (trend < 0 ? 1 / (1 - trend) : Math.min(MAX_CHANGE, 1 + trend));
   }
 
+  boolean exists() {
+    return back != null;
+  }
+
   /** A state's probability at the end of the step; 0 where there is no forecast. */
   double probability(ActiveSet states, int state) {
     CountMap map = back;

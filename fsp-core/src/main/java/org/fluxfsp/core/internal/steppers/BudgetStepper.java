@@ -23,7 +23,7 @@ public final class BudgetStepper implements Stepper {
   // search with those of the flux-guided expander and the budget pruner.
 
   /** The part of its allowance that a step should leak. */
-  private static final double AIM = 0.35;
+  private static final double AIM = 0.5;
 
   /** How many times its allowance a short step may spend. */
   private static final double OVERDRAFT = 3;
@@ -43,7 +43,7 @@ public final class BudgetStepper implements Stepper {
   private static final double SMALL_SET = 3000;
 
   /** A step is made up to this much longer if that takes it to a stop. */
-  private static final double STRETCH = 1.4;
+  private static final double STRETCH = 1.6;
 
   private double next = Double.NaN;
 
