@@ -75,7 +75,7 @@ public final class FluxGuidedExpander implements Expander {
   /** The layers in which the ceiling of the leakiest seed falls to the threshold. */
   private double reach = FIRST_REACH;
 
-  /** Lowers the threshold where the stepper lets steps leak more than they may. */
+  /** Lowers the threshold where steps leak more than they may, or are cut short on a small set. */
   private double caution = 1;
 
   private double lastAllowance;
@@ -167,7 +167,7 @@ public final class FluxGuidedExpander implements Expander {
       reach /= Math.min(MAX_CORRECTION, added);
     } else if (last.leak() > LIMITING_LEAK * lastAllowance || last.dt() < last.proposed()) {
       reach /= Math.max(1 / MAX_CORRECTION, added);
-    } else if (!small) {
+    } else {
       reach /= DECAY;
     }
     reach = Math.max(MIN_REACH, Math.min(MAX_REACH, reach));

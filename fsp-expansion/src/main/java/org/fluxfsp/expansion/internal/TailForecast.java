@@ -31,6 +31,9 @@ final class TailForecast {
   /** The ends of a level set lie about this many widths from its centre. */
   private static final double WIDTHS_TO_END = 2;
 
+  /** In a tail, the level above spans at least this share of a level's own span. */
+  private static final double LEAST_SPAN_ABOVE = 0.75;
+
   /** The most by which a speed is forecast to grow, or a span to shrink. */
   private static final double MAX_CHANGE = 2;
 
@@ -61,7 +64,7 @@ final class TailForecast {
       history.subList(Math.min(HISTORY, history.size()), history.size()).clear();
     }
     counts = new int[states.species().size()];
-    if (history.size() > 1 && findLevel() && keptShape(states)) {
+    if (history.size() > 1 && findLevel() && isInTail() && keptShape(states)) {
       // Probabilities are read a level higher, clear of the boundary, which depletes its states.
       back = new CountMap(spansAfter(dt), spans(0, level - 1));
     }
@@ -78,6 +81,18 @@ final class TailForecast {
       enough = enough && sets.seen(level - 1) >= LEAST_SEEN;
     }
     return enough;
+  }
+
+  /** Whether the level above has nearly the same extent. Near a peak it has not. */
+  private boolean isInTail() {
+    Span[] above = spans(0, level - 1);
+    Span[] own = spans(0, level);
+    for (int s = 0; s < own.length; s++) {
+      if (above[s].length() < LEAST_SPAN_ABOVE * own[s].length()) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private boolean keptShape(ActiveSet states) {

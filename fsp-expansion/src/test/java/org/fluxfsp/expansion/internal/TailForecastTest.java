@@ -78,6 +78,19 @@ class TailForecastTest {
   }
 
   @Test
+  void givesNoneWhereTheLevelIsThatOfABroadPeak() {
+    Density twoPeaks =
+        (time, a, b) -> {
+          double distance = Math.hypot(a - 50 - 40 * time, b - 110);
+          return distance < 15 ? 1e-3 : distance < 30 ? 1e-5 : distance < 40 ? 2e-6 : 0;
+        };
+    TailForecast forecast = new TailForecast();
+    forecast.begin(pruned(twoPeaks, 1, 1), 1, 0.2);
+    forecast.begin(pruned(twoPeaks, 1.2, 1), 1.2, 0.2);
+    assertThat(forecast.exists()).isFalse();
+  }
+
+  @Test
   void aRepeatedAttemptIsNoFurtherHistory() {
     TailForecast forecast = new TailForecast();
     HandMadeStep step = pruned(TailForecastTest::gaussian, 1, 1);
