@@ -51,8 +51,8 @@ class SameAnswerTest {
     public static void main(String[] arguments) {
       Problem problem =
           Problem.of(Models.parse(MODEL))
-              .until(0.4)
-              .samples(4)
+              .until(0.6)
+              .samples(1)
               .threads(Integer.parseInt(arguments[0]));
       Solution solution = Solver.of(Presets.auto()).solve(problem);
       Distribution last = solution.last();

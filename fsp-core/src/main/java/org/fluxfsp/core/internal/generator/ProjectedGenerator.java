@@ -17,7 +17,7 @@ public final class ProjectedGenerator implements Generator {
   /** Blocks pay for their building from about this rate x dt on, and this many states. */
   private static final double BLOCKS_FROM_JUMPS = 16;
 
-  private static final int BLOCKS_FROM_STATES = 128;
+  private static final int BLOCKS_FROM_STATES = 24;
 
   private final StateSpace space;
   private final Layout layout;

@@ -357,19 +357,11 @@ public final class WeightedGenerator {
       if (a == 0 && b == 0) {
         diagonal.outfluxOf(chunk, from, to, y, sums);
       } else if (diagonal.isSparse(chunk)) {
-        addTerms(from, to, a, x, b, y, series);
+        kernel.mix(from, to, a, x, b, y, 1, series, series);
         diagonal.outfluxOf(chunk, from, to, y, sums);
       } else {
         kernel.combine(
             from, to, a, x, b, y, 1, series, diagonal.outflux, y, sums, Kernel.LANES * chunk);
-      }
-    }
-
-    // The JIT vectorises this by itself.
-    private static void addTerms(
-        int from, int to, double a, double[] x, double b, double[] y, double[] sum) {
-      for (int i = from; i < to; i++) {
-        sum[i] += a * x[i] + b * y[i];
       }
     }
   }

@@ -33,6 +33,18 @@ public interface Kernel {
       double[] z,
       double[] y);
 
+  /** y = a u + b v + c w. Any of them may be y. */
+  void mix(
+      int from,
+      int to,
+      double a,
+      double[] u,
+      double b,
+      double[] v,
+      double c,
+      double[] w,
+      double[] y);
+
   /** Writes the lane sums of x y to {@code sums[at]} onwards. */
   void dot(int from, int to, double[] x, double[] y, double[] sums, int at);
 

@@ -90,9 +90,9 @@ public final class Kernels {
     }
   }
 
-  /** A small product, dot product and combination. */
+  /** A small call of each loop. */
   private static final class Sample {
-    static final int LOOPS = 3;
+    static final int LOOPS = 4;
 
     private static final int ENTRIES = 4;
 
@@ -119,8 +119,8 @@ public final class Kernels {
         int to = call < 4 ? (call + 1) * Kernel.LANES : ROWS;
         switch (loop) {
           case 0 -> kernel.multiply(0, to, entries, x, x, 1, 1, x, 0, x, y);
-
           case 1 -> kernel.dot(0, to, x, y, sums, 0);
+          case 2 -> kernel.mix(0, to, 1, x, 1, x, 1, y, y);
           default -> kernel.combine(0, to, 1, x, 1, x, 1, y, x, x, sums, 0);
         }
       }

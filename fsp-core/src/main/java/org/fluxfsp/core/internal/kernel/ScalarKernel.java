@@ -58,6 +58,22 @@ final class ScalarKernel implements Kernel {
   }
 
   @Override
+  public void mix(
+      int from,
+      int to,
+      double a,
+      double[] u,
+      double b,
+      double[] v,
+      double c,
+      double[] w,
+      double[] y) {
+    for (int i = from; i < to; i++) {
+      y[i] = a * u[i] + b * v[i] + c * w[i];
+    }
+  }
+
+  @Override
   public void dot(int from, int to, double[] x, double[] y, double[] sums, int at) {
     for (int lane = 0; lane < LANES; lane += 4) {
       double s0 = 0;

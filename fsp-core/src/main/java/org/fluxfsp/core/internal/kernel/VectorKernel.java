@@ -100,6 +100,32 @@ final class VectorKernel implements Kernel {
   }
 
   @Override
+  public void mix(
+      int from,
+      int to,
+      double a,
+      double[] u,
+      double b,
+      double[] v,
+      double c,
+      double[] w,
+      double[] y) {
+    for (int turn = from; turn < to; turn += TURN) {
+      int i = turn & INDEX;
+      DoubleVector.fromArray(SPECIES, u, i)
+          .mul(a)
+          .add(DoubleVector.fromArray(SPECIES, v, i).mul(b))
+          .add(DoubleVector.fromArray(SPECIES, w, i).mul(c))
+          .intoArray(y, i);
+      DoubleVector.fromArray(SPECIES, u, i + WIDTH)
+          .mul(a)
+          .add(DoubleVector.fromArray(SPECIES, v, i + WIDTH).mul(b))
+          .add(DoubleVector.fromArray(SPECIES, w, i + WIDTH).mul(c))
+          .intoArray(y, i + WIDTH);
+    }
+  }
+
+  @Override
   public void dot(int from, int to, double[] x, double[] y, double[] sums, int at) {
     for (int lane = 0; lane < LANES; lane += TURN) {
       DoubleVector low = DoubleVector.zero(SPECIES);

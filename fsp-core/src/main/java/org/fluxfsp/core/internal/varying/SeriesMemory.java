@@ -1,6 +1,8 @@
 package org.fluxfsp.core.internal.varying;
 
 import java.util.function.Supplier;
+import org.fluxfsp.core.internal.kernel.Kernel;
+import org.fluxfsp.core.internal.kernel.Kernels;
 import org.fluxfsp.core.internal.kernel.WorkerPool;
 import org.fluxfsp.core.internal.varying.SeriesWeights.Basis;
 
@@ -25,11 +27,16 @@ final class SeriesMemory implements WorkerPool.Job {
   private final double carry;
 
   private int index;
+  private double step;
+
+  /** The weight with which the inputs enter the running sums. */
+  private double first;
+
   private double weight;
   private double keep;
   private double[] target = {};
 
-  /** The vectors must come filled with zeros. */
+  /** The vectors must be the generator's workspaces, filled with zeros. */
   SeriesMemory(SeriesPlan plan, Supplier<double[]> vectors) {
     this.plan = plan;
     polynomials = plan.rates().polynomials;
@@ -48,6 +55,8 @@ final class SeriesMemory implements WorkerPool.Job {
   /** Makes {@link #run} take the inputs as term k, and set y = a x (term k of the sum) + b y. */
   void aim(int k, double a, double b, double[] y) {
     index = k;
+    step = step(k);
+    first = k == 0 ? 1.0 / plan.basis().order : 1;
     weight = a;
     keep = b;
     target = y;
@@ -59,45 +68,57 @@ final class SeriesMemory implements WorkerPool.Job {
 
   @Override
   public void run(int chunk, int from, int to) {
+    // The generator's vectors are padded with zeros beyond a whole block.
+    int end = (to + Kernel.LANES - 1) & -Kernel.LANES;
+    Kernel kernel = Kernels.current();
     double[][] own = sums[index % 2];
     double[][] other = sums[1 - index % 2];
-    double step = step(index);
-    double first = index == 0 ? 1.0 / plan.basis().order : 1;
-    level(0, from, to, weight, weight * step, other, keep, target);
-    for (int n = 1; n <= degree; n++) {
-      level(n, from, to, first, step, other, carry, own[n - 1]);
-    }
-  }
-
-  // y = a (the inputs times their coefficients of power n) + b (the next level's sum) + c y
-  private void level(
-      int n, int from, int to, double a, double b, double[][] other, double c, double[] y) {
     double[] input = inputs[0];
-    double ofInput = n < polynomials[0].length ? a * polynomials[0][n] : 0;
-    // With nothing to keep, y is not read: it may hold what is not a number.
-    double[] kept = c == 0 ? input : y;
-    combine(
-        from, to, ofInput, input, n < degree ? b : 0, n < degree ? other[n] : input, c, kept, y);
-    for (int j = 1; j < inputs.length; j++) {
-      if (n < polynomials[j].length) {
-        combine(from, to, a * polynomials[j][n], inputs[j], 0, y, 1, y, y);
+    for (int n = 0; n <= degree; n++) {
+      // y = a (the inputs times their coefficients of power n) + b (the next level's sum) + c y
+      double a = n == 0 ? weight : first;
+      double b = n == degree ? 0 : n == 0 ? weight * step : step;
+      double c = n == 0 ? keep : carry;
+      double[] y = n == 0 ? target : own[n - 1];
+      double[] next = n == degree ? input : other[n];
+      // With nothing to keep, y is not read: it may hold what is not a number.
+      kernel.mix(from, end, a * coefficient(0, n), input, b, next, c, c == 0 ? input : y, y);
+      for (int j = 1; j < inputs.length; j++) {
+        if (n < polynomials[j].length) {
+          kernel.mix(from, end, a * polynomials[j][n], inputs[j], 0, y, 1, y, y);
+        }
       }
     }
   }
 
-  private static void combine(
-      int from,
-      int to,
-      double a,
-      double[] u,
-      double b,
-      double[] v,
-      double c,
-      double[] w,
-      double[] y) {
-    for (int i = from; i < to; i++) {
-      y[i] = a * u[i] + b * v[i] + c * w[i];
+  /**
+   * The same recurrence on single numbers, for the term that was last aimed at.
+   *
+   * @param numbers by factor, the term of its series
+   * @param running their running sums, laid out as {@link #sums} are
+   * @return the term of the sum
+   */
+  double advance(double[] numbers, double[][] running) {
+    double[] own = running[index % 2];
+    double[] other = running[1 - index % 2];
+    double term = 0;
+    for (int n = 0; n <= degree; n++) {
+      double direct = 0;
+      for (int j = 0; j < numbers.length; j++) {
+        direct += coefficient(j, n) * numbers[j];
+      }
+      double higher = n == degree ? 0 : step * other[n];
+      if (n == 0) {
+        term = direct + higher;
+      } else {
+        own[n - 1] = first * direct + higher + carry * own[n - 1];
+      }
     }
+    return term;
+  }
+
+  private double coefficient(int factor, int power) {
+    return power < polynomials[factor].length ? polynomials[factor][power] : 0;
   }
 
   /**
@@ -109,10 +130,10 @@ final class SeriesMemory implements WorkerPool.Job {
     for (int k = index + 1; degree > 0 && k <= weights.last() && weights.integral(k) > 0; k++) {
       double[] own = norms[k % 2];
       double[] other = norms[1 - k % 2];
-      double step = step(k);
-      residual += weights.integral(k) * step * other[0];
+      double factor = step(k);
+      residual += weights.integral(k) * factor * other[0];
       for (int n = 0; n < degree; n++) {
-        own[n] = carry * own[n] + (n + 1 < degree ? step * other[n + 1] : 0);
+        own[n] = carry * own[n] + (n + 1 < degree ? factor * other[n + 1] : 0);
       }
     }
     return residual;

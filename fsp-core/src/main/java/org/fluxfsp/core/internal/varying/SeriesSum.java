@@ -110,19 +110,25 @@ final class SeriesSum {
   private final class Recurrence {
     private final SeriesPlan plan;
     private final SeriesMemory memory;
-    private final SeriesMemory outfluxMemory;
     private final PartProducts products;
-    private final double[] varyingOutflux = new double[1];
+
+    /**
+     * By factor: the latest term's outflux in its part. Then the memory's running sums of those.
+     */
+    private final double[] partOutflux;
+
+    private final double[][] outfluxSums;
     private int workspaces = WORKSPACES;
 
     Recurrence(SplitGenerator split, SeriesPlan plan, double[] first) {
       this.plan = plan;
       memory = new SeriesMemory(plan, this::clearedWorkspace);
-      outfluxMemory = new SeriesMemory(plan, () -> new double[1]);
+      partOutflux = new double[split.parts.length];
+      outfluxSums = new double[2][plan.rates().degree()];
       products = new PartProducts(split.constant, split.parts, memory.inputs, memory);
       outflux[0] = split.constant.outflux(first) / plan.rate();
       for (int j = 0; j < split.parts.length; j++) {
-        outfluxMemory.inputs[j][0] = split.parts[j].outflux(first);
+        partOutflux[j] = split.parts[j].outflux(first);
       }
     }
 
@@ -134,17 +140,15 @@ final class SeriesSum {
 
     /** Writes u[k+1] over u[k-1], and at even k adds u[k] and u[k+1] to the result. */
     void nextTerm(int k, double[] term, double[] next, double[] result) {
-      outfluxMemory.aim(k, 1 / plan.rate(), 0, varyingOutflux);
-      outfluxMemory.run(0, 0, 1);
-      outflux[k] += varyingOutflux[0];
       double shift = k == 0 ? 1 : plan.basis().order;
       double scale = shift / plan.rate();
       double a = k % 2 == 0 ? weights.weight(k) : 0;
       double b = k % 2 == 0 ? weights.weight(k + 1) : 0;
       memory.aim(k, scale, 1 - shift, next);
+      outflux[k] += memory.advance(partOutflux, outfluxSums) / plan.rate();
       outflux[k + 1] = products.recur(shift, scale, term, next, a, b, result) / plan.rate();
       for (int j = 0; j < memory.inputs.length; j++) {
-        outfluxMemory.inputs[j][0] = products.outflux(j);
+        partOutflux[j] = products.outflux(j);
       }
     }
 
@@ -155,7 +159,7 @@ final class SeriesSum {
       double[][] norms = new double[2][plan.rates().degree()];
       for (int parity = 0; parity < 2; parity++) {
         for (int n = 0; n < norms[parity].length; n++) {
-          double outside = Math.abs(outfluxMemory.sums[parity][n][0]);
+          double outside = Math.abs(outfluxSums[parity][n]);
           norms[parity][n] = (generator.norm1(memory.sums[parity][n]) + 2 * outside) / plan.rate();
         }
       }
