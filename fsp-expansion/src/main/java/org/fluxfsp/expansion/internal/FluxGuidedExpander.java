@@ -167,7 +167,7 @@ public final class FluxGuidedExpander implements Expander {
       reach /= Math.min(MAX_CORRECTION, added);
     } else if (last.leak() > LIMITING_LEAK * lastAllowance || last.dt() < last.proposed()) {
       reach /= Math.max(1 / MAX_CORRECTION, added);
-    } else {
+    } else if (!small) {
       reach /= DECAY;
     }
     reach = Math.max(MIN_REACH, Math.min(MAX_REACH, reach));

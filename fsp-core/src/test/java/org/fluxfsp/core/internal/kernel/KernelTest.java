@@ -54,6 +54,21 @@ class KernelTest {
 
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 37})
+  void aMixWritesItsRangeAlone(int blocks) {
+    int to = LANES + blocks * LANES;
+    double[] expected = exit.clone();
+    for (int i = LANES; i < to; i++) {
+      expected[i] = 2.1 * x[i] + 3.1 * z[i] - 0.7 * exit[i];
+    }
+    for (Kernel kernel : new Kernel[] {SCALAR, VECTOR}) {
+      double[] y = exit.clone();
+      kernel.mix(LANES, to, 2.1, x, 3.1, z, -0.7, y, y);
+      assertThat(y).isEqualTo(expected);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 37})
   void sumsAreKeptLaneByLane(int blocks) {
     int to = LANES + blocks * LANES;
     double dot = 0;
