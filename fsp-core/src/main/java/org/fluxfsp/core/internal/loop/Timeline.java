@@ -95,6 +95,7 @@ final class Timeline {
   void arrive(double dt) {
     if (kinetics.variesNow()) {
       horizon = Math.max(GROWTH * dt, Double.isFinite(horizon) ? horizon / 2 : 0);
+      horizon = Math.min(horizon, varying().usefulStep());
       varying().rates.setTime(schedule.time());
     }
   }

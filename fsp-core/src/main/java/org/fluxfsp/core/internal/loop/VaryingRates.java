@@ -18,6 +18,11 @@ final class VaryingRates implements Propagator, FrozenExponential {
    */
   private static final double EXTRA_SHARES = 3;
 
+  /**
+   * With more jumps than this ahead, steps stay long, or a stiff method could never show its gain.
+   */
+  private static final double MILD_JUMPS = 2e5;
+
   final StoredRates rates;
 
   private final Exponential exponential;
@@ -25,6 +30,7 @@ final class VaryingRates implements Propagator, FrozenExponential {
   private final ErrorBudget budget;
   private final VaryingPropagator method;
   private double totalFlux;
+  private double timeLeft;
 
   VaryingRates(
       VaryingPropagator.Settings settings,
@@ -44,12 +50,18 @@ final class VaryingRates implements Propagator, FrozenExponential {
   public void advance(RunView view, Step proposal, double dt, StepAttempt attempt) {
     double[] vector = attempt.begin(generator, view.statesBefore(), dt);
     totalFlux = view.totalFlux();
+    timeLeft = view.endTime() - view.time();
     double base = budget.integratorShare(view.allowance(0));
     double slope = (budget.integratorShare(view.allowance(dt)) - base) / dt;
-    slope *= 1 + EXTRA_SHARES * (1 - dt / (view.endTime() - view.time()));
+    slope *= 1 + EXTRA_SHARES * (1 - dt / timeLeft);
     ErrorShare share = new ErrorShare(base, slope, budget.integratorFloor() / dt);
     Advance done = method.advance(vector, view.time(), dt, proposal, share);
     attempt.finish(done.dt(), done.leak(), done.error(), done.certified());
+  }
+
+  /** The longest that the next step should be. */
+  double usefulStep() {
+    return method.usefulStep(MILD_JUMPS / timeLeft);
   }
 
   @Override

@@ -39,6 +39,12 @@ public final class VaryingPropagator {
   /** A product's fixed cost, in entries. */
   private static final double PRODUCT_OVERHEAD = 400;
 
+  /** A step of more strides saves no products, and needs a larger set for all of them. */
+  private static final double USEFUL_STRIDES = 2.5;
+
+  /** But a step's own overhead is only small beside this many products. */
+  private static final double LEAST_STEP_COST = 1000;
+
   /** The series' part of the error when it checks a result, in which it counts twice. */
   private static final double CHECKING_SHARE = 0.25;
 
@@ -69,6 +75,7 @@ public final class VaryingPropagator {
   private double paidForProof;
   private boolean proving = true;
   private double[] copy = {};
+  private double usefulStep = Double.POSITIVE_INFINITY;
 
   /** For one run. */
   public VaryingPropagator(
@@ -95,6 +102,7 @@ public final class VaryingPropagator {
   public Advance advance(
       double[] vector, double start, double dt, Step proposal, ErrorShare share) {
     StepProgress step = new StepProgress(vector, start, dt, proposal, share);
+    usefulStep = Double.POSITIVE_INFINITY;
     rates.confirm(start, start + dt);
     SplitGenerator split = rates.split();
     if (split != null) {
@@ -119,6 +127,17 @@ public final class VaryingPropagator {
     return step.total();
   }
 
+  /**
+   * The longest step that the latest one suggests; infinite unless the series had to divide it, at
+   * exit rates below this one.
+   */
+  public double usefulStep(double mildRate) {
+    SplitGenerator split = rates.split();
+    return proving && split != null && split.peakRate() < mildRate
+        ? usefulStep
+        : Double.POSITIVE_INFINITY;
+  }
+
   /** Attempts one stride by the series, and returns false if it is out of reach. */
   private boolean attemptSeries(StepProgress step) {
     limits.check();
@@ -127,7 +146,10 @@ public final class VaryingPropagator {
     if (split == null || plan == null || !isAffordable(plan, step)) {
       return false;
     }
+    double useful = Math.max(USEFUL_STRIDES * plan.length(), LEAST_STEP_COST / plan.costPerTime());
+    boolean divides = plan.length() < step.rest();
     series.attempt(split, plan, step);
+    usefulStep = divides ? useful : usefulStep;
     return true;
   }
 
