@@ -29,6 +29,13 @@ public interface ActiveSet extends Dynamics {
   /** A species' count in a state. */
   int count(int state, int species);
 
+  /** Writes every species' count in a state. It is faster than {@link #count} for each. */
+  default void counts(int state, int[] counts) {
+    for (int species = 0; species < species().size(); species++) {
+      counts[species] = count(state, species);
+    }
+  }
+
   /** A state's probability; 0 for one just added. */
   double probability(int state);
 
@@ -43,6 +50,14 @@ public interface ActiveSet extends Dynamics {
    * outside the set or the rate is 0.
    */
   int neighbour(int state, int reaction);
+
+  /** Writes every reaction's {@link #rate} and {@link #neighbour}, faster than asking for each. */
+  default void transitions(int state, double[] rates, int[] neighbours) {
+    for (int reaction = 0; reaction < reactions(); reaction++) {
+      rates[reaction] = rate(state, reaction);
+      neighbours[reaction] = neighbour(state, reaction);
+    }
+  }
 
   /** Whether a reaction of positive rate leads from this state out of the set. */
   boolean isOnBoundary(int state);

@@ -19,19 +19,20 @@ public final class Projection {
 
   /** The marginal of one column. */
   static Marginal marginal(int[] column, double[] probabilities) {
-    int min = Integer.MAX_VALUE;
-    int max = 0;
-    for (int count : column) {
-      min = Math.min(min, count);
-      max = Math.max(max, count);
-    }
+    int[] range = range(column);
+    int min = range[0];
+    int max = range[1];
     // Counts far apart are looked up; close ones index the sums directly.
     boolean dense = max - min <= 4L * column.length;
     int[] counts =
         dense ? new int[max - min + 1] : Arrays.stream(column).sorted().distinct().toArray();
     double[] sums = new double[counts.length];
-    for (int i = 0; i < column.length; i++) {
-      sums[dense ? column[i] - min : Arrays.binarySearch(counts, column[i])] += probabilities[i];
+    if (dense) {
+      addByCount(column, probabilities, min, sums);
+    } else {
+      for (int i = 0; i < column.length; i++) {
+        sums[Arrays.binarySearch(counts, column[i])] += probabilities[i];
+      }
     }
     int kept = 0;
     for (int i = 0; i < sums.length; i++) {
@@ -41,6 +42,22 @@ public final class Projection {
       }
     }
     return new Marginal(Arrays.copyOf(counts, kept), Arrays.copyOf(sums, kept));
+  }
+
+  private static int[] range(int[] column) {
+    int min = Integer.MAX_VALUE;
+    int max = 0;
+    for (int count : column) {
+      min = count < min ? count : min;
+      max = count > max ? count : max;
+    }
+    return new int[] {min, max};
+  }
+
+  private static void addByCount(int[] column, double[] probabilities, int min, double[] sums) {
+    for (int i = 0; i < column.length; i++) {
+      sums[column[i] - min] += probabilities[i];
+    }
   }
 
   /** The number of distinct states. */

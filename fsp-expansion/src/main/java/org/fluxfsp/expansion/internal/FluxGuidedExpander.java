@@ -82,9 +82,11 @@ public final class FluxGuidedExpander implements Expander {
   private double threshold;
   private double largestFlux;
   private int first;
+  private int added;
 
-  /** The propensities of the state at hand. */
+  // By reaction, for the state at hand.
   private double[] rates = {};
+  private int[] neighbours = {};
 
   // For each new state: the largest flux into it, the reaction that brings it, how often in
   // a row that has fired on the way, and the ceiling.
@@ -108,7 +110,9 @@ public final class FluxGuidedExpander implements Expander {
     }
     lastAllowance = step.allowance(step.dt());
     first = states.size();
-    rates = rates.length == states.reactions() ? rates : new double[states.reactions()];
+    added = 0;
+    rates = new double[states.reactions()];
+    neighbours = new int[rates.length];
     forecast.begin(states, step.time(), step.dt());
     int seedCount = findSeeds(states);
     // A set that reaches far takes long steps, in which the flux at its edge grows the more.
@@ -135,24 +139,16 @@ public final class FluxGuidedExpander implements Expander {
     if (cap * states.exitRate(state) <= threshold) {
       return;
     }
-    readRates(states, state);
+    states.transitions(state, rates, neighbours);
     int i = state - first;
     double estimate =
         inflow[i] / Math.max(undo.rate(states, rates, via[i]), repeats[i] / step.dt());
-    for (int k = 0; k < rates.length; k++) {
-      follow(step, state, k, Math.max(expected, Math.min(estimate, cap)), cap);
-    }
-  }
-
-  private void readRates(ActiveSet states, int state) {
-    for (int k = 0; k < rates.length; k++) {
-      rates[k] = states.rate(state, k);
-    }
+    follow(step, state, Math.max(expected, Math.min(estimate, cap)), cap);
   }
 
   private void learn(Attempt last, boolean rejected) {
     boolean overspent = rejected || last.leak() > OVERSPENT * lastAllowance;
-    double added =
+    double share =
         (last.states() - last.statesBefore()) / (shell * last.statesBefore() + SMALL_SET);
     boolean small = last.states() <= SMALL_SET;
     // A small set loses more by one cut step than it could save by fewer states.
@@ -163,10 +159,10 @@ public final class FluxGuidedExpander implements Expander {
     }
     if (overspent) {
       reach *= REACH_AFTER_LEAK;
-    } else if (added > 1) {
-      reach /= Math.min(MAX_CORRECTION, added);
+    } else if (share > 1) {
+      reach /= Math.min(MAX_CORRECTION, share);
     } else if (last.leak() > LIMITING_LEAK * lastAllowance || last.dt() < last.proposed()) {
-      reach /= Math.max(1 / MAX_CORRECTION, added);
+      reach /= Math.max(1 / MAX_CORRECTION, share);
     } else if (!small) {
       reach /= DECAY;
     }
@@ -194,17 +190,13 @@ public final class FluxGuidedExpander implements Expander {
     }
     // A short-lived state may hand its flux to one that holds as much as its other neighbours do.
     double nearby = own;
-    readRates(states, state);
-    for (int k = 0; k < rates.length; k++) {
-      int neighbour = rates[k] > 0 ? states.neighbour(state, k) : ActiveSet.NONE;
+    states.transitions(state, rates, neighbours);
+    for (int neighbour : neighbours) {
       if (neighbour != ActiveSet.NONE && neighbour < first) {
         nearby = Math.max(nearby, probability(states, neighbour, failed));
-        rates[k] = 0; // nothing to add that way
       }
     }
-    for (int k = 0; k < rates.length; k++) {
-      follow(step, state, k, own, nearby);
-    }
+    follow(step, state, own, nearby);
   }
 
   private static double probability(ActiveSet states, int state, @Nullable Attempt failed) {
@@ -213,24 +205,36 @@ public final class FluxGuidedExpander implements Expander {
         : Math.max(states.probability(state), failed.probability(state));
   }
 
-  /** Adds the state to which a reaction leads, if enough flux is expected to take that edge. */
-  private void follow(Expansion step, int state, int k, double probability, double cap) {
-    double flux = probability * rates[k];
-    if (!(flux > threshold)) {
-      return;
+  /**
+   * Adds the states to which the reactions lead, where enough flux is expected to take the edge.
+   */
+  private void follow(Expansion step, int state, double probability, double cap) {
+    for (int k = 0; k < rates.length; k++) {
+      double flux = probability * rates[k];
+      int i = neighbours[k] - first;
+      if (flux > threshold && neighbours[k] == ActiveSet.NONE) {
+        i = add(step, state, k);
+      }
+      if (i >= 0 && flux > inflow[i]) {
+        largestFlux = flux > largestFlux ? flux : largestFlux;
+        inflow[i] = flux;
+        via[i] = k;
+        repeats[i] = state >= first && via[state - first] == k ? repeats[state - first] + 1 : 1;
+        ceiling[i] = cap;
+      }
     }
-    int fresh = step.states().size() - first;
-    int i = step.add(state, k) - first;
-    if (i == inflow.length) {
-      grow();
+  }
+
+  /** Returns the place among the new states. Another reaction may have added the state just now. */
+  private int add(Expansion step, int state, int reaction) {
+    int i = step.add(state, reaction) - first;
+    if (i == added) {
+      if (added == inflow.length) {
+        grow();
+      }
+      inflow[added++] = 0;
     }
-    if (i == fresh || (i >= 0 && flux > inflow[i])) {
-      largestFlux = flux > largestFlux ? flux : largestFlux;
-      inflow[i] = flux;
-      via[i] = k;
-      repeats[i] = state >= first && via[state - first] == k ? repeats[state - first] + 1 : 1;
-      ceiling[i] = cap;
-    }
+    return i;
   }
 
   private void grow() {

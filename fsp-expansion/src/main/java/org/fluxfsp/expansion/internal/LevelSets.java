@@ -6,8 +6,10 @@ import org.fluxfsp.strategy.ActiveSet;
 
 /** Where the states above each level of probability lie at one time, and how widely they spread. */
 final class LevelSets {
+  private static final int BITS_PER_LEVEL = 2;
+
   /** The ratio of the probabilities of one level and the next. */
-  static final double RATIO = 4;
+  static final double RATIO = 1 << BITS_PER_LEVEL;
 
   private static final int LEVELS = 128;
 
@@ -32,6 +34,7 @@ final class LevelSets {
   final List<Probe> probes = new ArrayList<>();
 
   private final int species;
+  private final int[] read;
 
   /** Sums are of the distances from these counts, so that squares keep their digits. */
   private final int[] reference;
@@ -44,6 +47,7 @@ final class LevelSets {
   LevelSets(ActiveSet set, double time) {
     this.time = time;
     species = set.species().size();
+    read = new int[species];
     reference = counts(set, 0);
     sums = new double[(LEVELS + 1) * species];
     squares = new double[sums.length];
@@ -71,22 +75,21 @@ final class LevelSets {
   }
 
   private static int level(double probability) {
-    return Math.max(0, Math.min(LEVELS, -Math.getExponent(probability) / 2));
+    return Math.max(0, Math.min(LEVELS, -Math.getExponent(probability) / BITS_PER_LEVEL));
   }
 
   private int[] counts(ActiveSet set, int state) {
     int[] counts = new int[species];
-    for (int s = 0; s < species; s++) {
-      counts[s] = set.count(state, s);
-    }
+    set.counts(state, counts);
     return counts;
   }
 
   private void add(ActiveSet set, int state) {
     int level = level(set.probability(state));
     states[level]++;
+    set.counts(state, read);
     for (int s = 0; s < species; s++) {
-      double distance = set.count(state, s) - reference[s];
+      double distance = read[s] - reference[s];
       sums[level * species + s] += distance;
       squares[level * species + s] += distance * distance;
     }

@@ -163,9 +163,7 @@ final class TailForecast {
     if (map == null) {
       return 0;
     }
-    for (int s = 0; s < counts.length; s++) {
-      counts[s] = states.count(state, s);
-    }
+    states.counts(state, counts);
     int origin = map.find(states, counts);
     return origin == ActiveSet.NONE ? 0 : states.probability(origin) / LevelSets.RATIO;
   }

@@ -65,6 +65,25 @@ public final class Chebyshev extends Series {
 
   private double measuredJumps;
 
+  /** Takes over where drift makes this series the dearer one. */
+  private final @Nullable Uniformization fallback;
+
+  private boolean outdone;
+
+  /** A series that takes every step to its end. */
+  public Chebyshev() {
+    fallback = null;
+  }
+
+  Chebyshev(Uniformization fallback) {
+    this.fallback = fallback;
+  }
+
+  @Override
+  @Nullable ExpIntegrator successor() {
+    return outdone ? fallback : null;
+  }
+
   /** About the products that a step takes. */
   double estimate(double jumps, double tolerance) {
     return Math.max(
@@ -134,6 +153,10 @@ public final class Chebyshev extends Series {
         productsPerJump = terms > DRIFTING * diffusing(jumps, tolerance) ? terms / jumps : 0;
         double allowed = jumps * headroom(rounding, roundingAllowed, mass, jumps);
         longest = Math.min(ceiling, Math.max(longest, allowed));
+        // Longer pieces would cost less for each jump, by the root of their length at best.
+        outdone =
+            terms * Math.sqrt(jumps / longest) / jumps
+                > Uniformization.estimate(measuredJumps, task.tolerance()) / measuredJumps;
         return result;
       }
     }

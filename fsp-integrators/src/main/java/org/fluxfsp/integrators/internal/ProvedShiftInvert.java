@@ -44,6 +44,9 @@ final class ProvedShiftInvert {
 
   private static final double RECOVERY = 1.12;
 
+  /** It lifts faster after a leg whose basis was less than this share of a full one. */
+  private static final double ROOMY_BASIS = 0.75;
+
   private final ShiftInvertBasis basis;
   private final ResidualBound bound = new ResidualBound();
   private final double[] coordinates = new double[MAX_SIZE + 1];
@@ -97,7 +100,8 @@ final class ProvedShiftInvert {
       reach = span / Math.pow(3, Math.min(8, 1 << Math.min(3, failures++)));
     } else {
       // If a somewhat shorter leg will do, the distribution's speed was the cause, and that lasts.
-      ceiling = failures == 1 ? BELOW_FAILURE * failed : RECOVERY * ceiling;
+      double recovery = Math.max(RECOVERY, Math.sqrt(ROOMY_BASIS * MAX_SIZE / basis.size()));
+      ceiling = failures == 1 ? BELOW_FAILURE * failed : recovery * ceiling;
       ceiling = failures > 1 ? Double.POSITIVE_INFINITY : ceiling;
       failures = 0;
       double growth = Math.pow((double) MAX_SIZE / basis.size(), 3);

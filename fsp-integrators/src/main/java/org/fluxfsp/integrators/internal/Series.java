@@ -26,6 +26,11 @@ abstract class Series implements ExpIntegrator {
   /** Called before the pieces of each step. */
   void beginStep() {}
 
+  /** The method that would take the rest of the step at less cost than this; null if none. */
+  @Nullable ExpIntegrator successor() {
+    return null;
+  }
+
   /** The error of the latest sum. */
   abstract double error();
 
@@ -63,6 +68,11 @@ abstract class Series implements ExpIntegrator {
       time = later;
       outflow += leaked;
       error += error();
+      ExpIntegrator successor = time < end && end == dt ? successor() : null;
+      if (successor != null) {
+        RestOfStep rest = new RestOfStep(task, Propagation.bounded(time, outflow, error));
+        return rest.after(successor.integrate(rest));
+      }
     }
     return Propagation.bounded(end, outflow, error);
   }

@@ -1,6 +1,7 @@
 package org.fluxfsp.core.internal.formula;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.fluxfsp.internal.shared.Arithmetic;
 import org.fluxfsp.model.Operator;
 import org.jspecify.annotations.Nullable;
@@ -70,6 +71,17 @@ public final class Node {
 
   public boolean readsState() {
     return species != NONE;
+  }
+
+  /** Marks the species that it reads. */
+  public void markSpecies(BitSet read) {
+    if (species >= 0) {
+      read.set(species);
+    } else if (species == SEVERAL) {
+      for (Node operand : operands) {
+        operand.markSpecies(read);
+      }
+    }
   }
 
   /** Whether the two are the same formula. */

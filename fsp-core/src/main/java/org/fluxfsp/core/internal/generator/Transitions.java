@@ -83,7 +83,6 @@ final class Transitions {
     Directions directions = space.directions();
     int[] state = new int[space.kinetics().species().size()];
     int[] before = new int[state.length];
-    double[] scratch = new double[weights.length];
     for (int slot = 0; slot < space.size(); slot++) {
       space.counts(slot, state);
       for (int term = 0; term < weights.length; term++) {
@@ -101,7 +100,7 @@ final class Transitions {
         }
         int source = space.find(before);
         if (source != StateSpace.NONE && !space.isRedirected(source, k)) {
-          double rate = weights[term] * space.rateSource().rate(before, term, scratch);
+          double rate = weights[term] * space.rateSource().rate(before, term);
           if (rate != 0) {
             edges.add(slot, source, rate);
           }

@@ -3,7 +3,7 @@ package org.fluxfsp.core.internal.kernel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -20,8 +20,8 @@ public final class WorkerPool implements AutoCloseable {
   private static final int CHUNKS_PER_THREAD = 4;
   private static final long SPIN_NANOS = 100_000;
 
-  /** Longs between two cursors, to keep them on different cache lines. */
-  private static final int STRIDE = 16;
+  /** Unused cursors between two others, which keep those on different cache lines. */
+  private static final int STRIDE = 6;
 
   /**
    * Work on the states from {@code from} up to {@code to}, which are chunk number {@code chunk}.
@@ -31,7 +31,10 @@ public final class WorkerPool implements AutoCloseable {
   }
 
   private final int threads;
-  private final AtomicLongArray cursors;
+
+  /** An atomic array would go through method handles, which a short solve waits long for. */
+  private final AtomicLong[] cursors;
+
   private final AtomicInteger unfinished = new AtomicInteger();
   private final AtomicInteger parked = new AtomicInteger();
   private final List<Thread> workers = new ArrayList<>();
@@ -44,7 +47,10 @@ public final class WorkerPool implements AutoCloseable {
   /** A pool of at most this many threads, the caller included. None starts until it is needed. */
   public WorkerPool(int threads) {
     this.threads = Math.min(threads, Runtime.getRuntime().availableProcessors());
-    cursors = new AtomicLongArray(STRIDE * this.threads);
+    cursors = new AtomicLong[STRIDE * this.threads];
+    for (int i = 0; i < cursors.length; i++) {
+      cursors[i] = new AtomicLong();
+    }
   }
 
   /** The chunks that cover this many states. */
@@ -71,11 +77,7 @@ public final class WorkerPool implements AutoCloseable {
 
   private void share(int count, Job work, int parts) {
     while (workers.size() < parts - 1) {
-      int number = workers.size() + 1;
-      Thread worker = new Thread(() -> serve(number), "fsp-worker-" + number);
-      worker.setDaemon(true);
-      workers.add(worker);
-      worker.start();
+      startWorker();
     }
     long chunks = chunks(count);
     job = work;
@@ -83,10 +85,10 @@ public final class WorkerPool implements AutoCloseable {
     ranges = parts;
     unfinished.set((int) chunks);
     for (int part = 0; part < parts; part++) {
-      cursors.set(STRIDE * part, (chunks * part / parts) << 32 | (chunks * (part + 1) / parts));
+      cursors[STRIDE * part].set((chunks * part / parts) << 32 | (chunks * (part + 1) / parts));
     }
     if (parked.get() > 0) {
-      workers.forEach(LockSupport::unpark);
+      wakeWorkers();
     }
     drain(0);
     for (int spins = 0; unfinished.get() > 0; spins++) {
@@ -98,6 +100,34 @@ public final class WorkerPool implements AutoCloseable {
       throw error;
     } else if (thrown instanceof RuntimeException exception) {
       throw exception;
+    }
+  }
+
+  private void startWorker() {
+    Thread worker = new Worker(workers.size() + 1);
+    workers.add(worker);
+    worker.start();
+  }
+
+  private void wakeWorkers() {
+    for (Thread worker : workers) {
+      LockSupport.unpark(worker);
+    }
+  }
+
+  /** A class, since a lambda that is not in the launcher's archive takes milliseconds to link. */
+  private final class Worker extends Thread {
+    private final int number;
+
+    Worker(int number) {
+      super("fsp-worker-" + number);
+      this.number = number;
+      setDaemon(true);
+    }
+
+    @Override
+    public void run() {
+      serve(number);
     }
   }
 
@@ -116,11 +146,9 @@ public final class WorkerPool implements AutoCloseable {
     int done = 0;
     int parts = ranges;
     for (int offset = 0; offset < parts; offset++) {
-      int place = STRIDE * ((own + offset) % parts);
-      for (long range = cursors.get(place);
-          (int) (range >>> 32) < (int) range;
-          range = cursors.get(place)) {
-        if (cursors.compareAndSet(place, range, offset == 0 ? range + (1L << 32) : range - 1)) {
+      AtomicLong cursor = cursors[STRIDE * ((own + offset) % parts)];
+      for (long range = cursor.get(); (int) (range >>> 32) < (int) range; range = cursor.get()) {
+        if (cursor.compareAndSet(range, offset == 0 ? range + (1L << 32) : range - 1)) {
           // The job is read after the claim: the caller cannot move on while a chunk is open.
           runChunk(offset == 0 ? (int) (range >>> 32) : (int) range - 1);
           done++;
@@ -161,6 +189,6 @@ public final class WorkerPool implements AutoCloseable {
   @Override
   public void close() {
     closed = true;
-    workers.forEach(LockSupport::unpark);
+    wakeWorkers();
   }
 }

@@ -2,6 +2,7 @@ package org.fluxfsp.core.internal.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.fluxfsp.Distribution;
@@ -272,6 +273,13 @@ public final class Kinetics {
   /** A reaction's formula in the current segment; a channel takes its {@link #share} of that. */
   public Node law(int reaction) {
     return propensities.law(reactionOf(reaction)).propensity();
+  }
+
+  /** The species on which a reaction's rate can depend in the current segment. */
+  public BitSet reads(int reaction) {
+    BitSet read = propensities.reads(reactionOf(reaction));
+    read.set(0, channels == null ? 0 : species().size());
+    return read;
   }
 
   /** Whether a state has too few of some reactant for this reaction. */

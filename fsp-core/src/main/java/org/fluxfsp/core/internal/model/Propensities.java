@@ -2,6 +2,7 @@ package org.fluxfsp.core.internal.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import org.fluxfsp.InputException;
@@ -141,6 +142,16 @@ final class Propensities {
 
   Law law(int reaction) {
     return laws[reaction];
+  }
+
+  BitSet reads(int reaction) {
+    BitSet read = new BitSet();
+    read.set(0, isLambda[reaction] ? symbols.species.size() : 0);
+    laws[reaction].propensity().markSpecies(read);
+    for (int i = 0; i < needs[reaction].length; i += 2) {
+      read.set(needs[reaction][i]);
+    }
+    return read;
   }
 
   double segmentStart() {

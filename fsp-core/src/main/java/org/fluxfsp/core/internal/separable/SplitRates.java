@@ -119,21 +119,6 @@ public final class SplitRates implements RateSource {
   }
 
   @Override
-  public double rates(int[] counts, double[] out, int offset) {
-    double sum = 0;
-    for (int term = 0; term < terms(); term++) {
-      out[offset + term] = countFactor(counts, term);
-      sum += out[offset + term];
-    }
-    return sum;
-  }
-
-  @Override
-  public double rate(int[] counts, int term, double[] scratch) {
-    return countFactor(counts, term);
-  }
-
-  @Override
   public int[] extraTerms() {
     int[] extra = new int[terms() - kinetics.reactions()];
     for (int i = 0; i < extra.length; i++) {
@@ -170,7 +155,8 @@ public final class SplitRates implements RateSource {
   /**
    * A term's function of the counts. Where that makes no sense it is 0, and the split has failed.
    */
-  double countFactor(int[] counts, int term) {
+  @Override
+  public double rate(int[] counts, int term) {
     Term of = terms.get(term);
     if (of.counts == null) {
       return kinetics.rate(counts, of.reaction);

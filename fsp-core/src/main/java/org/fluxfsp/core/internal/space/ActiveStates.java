@@ -22,7 +22,6 @@ public final class ActiveStates implements ActiveSet {
   private final Limits limits;
   private final StatesByCounts byCounts;
   private final int reactions;
-  private final int[] counts;
   private int[] slotOf = {};
 
   /** At slot + 1, so that no slot maps to no state: the state's number, or NONE if dormant. */
@@ -37,7 +36,6 @@ public final class ActiveStates implements ActiveSet {
   private long ratesAtSurvey = NONE;
   private int size;
   private int adds;
-  private int decoded = NONE;
 
   /** A view of all the states of the space. */
   public ActiveStates(StateSpace space, Limits limits) {
@@ -45,14 +43,12 @@ public final class ActiveStates implements ActiveSet {
     this.limits = limits;
     byCounts = new StatesByCounts(space);
     reactions = space.kinetics().reactions();
-    counts = new int[space.kinetics().species().size()];
     reset();
   }
 
   /** Makes every stored state active, numbered by its slot. */
   public void reset() {
     size = space.size();
-    decoded = NONE;
     ratesAtSurvey = NONE;
     makeRoom();
     for (int slot = 0; slot < size; slot++) {
@@ -99,7 +95,6 @@ public final class ActiveStates implements ActiveSet {
     }
     size = kept;
     ratesAtSurvey = NONE;
-    decoded = NONE;
     return dropped;
   }
 
@@ -190,12 +185,13 @@ public final class ActiveStates implements ActiveSet {
 
   @Override
   public int count(int state, int species) {
-    int slot = slot(state);
-    if (slot != decoded) {
-      space.counts(slot, counts);
-      decoded = slot;
-    }
-    return counts[species];
+    return space.countsOf(slot(state))[species];
+  }
+
+  @Override
+  public void counts(int state, int[] counts) {
+    int[] decoded = space.countsOf(slot(state));
+    System.arraycopy(decoded, 0, counts, 0, decoded.length);
   }
 
   @Override
@@ -218,6 +214,25 @@ public final class ActiveStates implements ActiveSet {
     return rate(state, reaction) > 0
         ? numberOf[space.destination(slotOf[state], reaction) + 1]
         : NONE;
+  }
+
+  @Override
+  public void transitions(int state, double[] rates, int[] neighbours) {
+    int slot = slot(state);
+    space.rateStore().rates(slot, rates);
+    int[] directions = space.directions().ofReaction();
+    int[] numbers = numberOf;
+    boolean byLinks = !space.hasRedirects();
+    for (int k = 0; k < directions.length; k++) {
+      int to = StateSpace.NONE;
+      if (rates[k] > 0) {
+        to =
+            byLinks && directions[k] >= 0
+                ? space.link(slot, directions[k])
+                : space.destination(slot, k);
+      }
+      neighbours[k] = numbers[to + 1];
+    }
   }
 
   @Override

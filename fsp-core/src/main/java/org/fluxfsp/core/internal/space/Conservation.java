@@ -1,6 +1,7 @@
 package org.fluxfsp.core.internal.space;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import org.fluxfsp.Distribution;
@@ -206,6 +207,15 @@ final class Conservation {
     return free;
   }
 
+  /** Adds to some species the free ones that fix the bound ones among them. */
+  void addFree(BitSet species) {
+    for (int b : bound) {
+      for (int i = 0; species.get(b) && i < terms[b].length; i++) {
+        species.set(terms[b][i]);
+      }
+    }
+  }
+
   /** Fills in the bound species from the free ones. */
   void complete(int[] counts) {
     for (int b : bound) {
@@ -216,6 +226,32 @@ final class Conservation {
         sum += weight[i] * counts[used[i]];
       }
       counts[b] = (int) (denominators[b] == 1 ? sum : sum / denominators[b]);
+    }
+  }
+
+  /** Likewise for so many states at once, whose counts are in columns by species. */
+  void complete(int[][] columns, int length) {
+    for (int b : bound) {
+      long[] sums = new long[length];
+      for (int i = 0; i < terms[b].length; i++) {
+        addMultiple(weights[b][i], columns[terms[b][i]], sums);
+      }
+      solveFor(b, sums, columns[b]);
+    }
+  }
+
+  private static void addMultiple(long weight, int[] counts, long[] sums) {
+    for (int i = 0; i < sums.length; i++) {
+      sums[i] += weight * counts[i];
+    }
+  }
+
+  private void solveFor(int b, long[] sums, int[] counts) {
+    long constant = constants[b];
+    long denominator = denominators[b];
+    for (int i = 0; i < sums.length; i++) {
+      counts[i] =
+          (int) (denominator == 1 ? constant + sums[i] : (constant + sums[i]) / denominator);
     }
   }
 

@@ -1,5 +1,8 @@
 package org.fluxfsp.core.internal.space;
 
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+
 /**
  * How the free species' counts are packed into words. Each field keeps room for the largest move
  * above its largest count. So the key of x + v is the key of x plus a constant, and if a count
@@ -13,6 +16,7 @@ final class KeyFormat {
   /** What each direction adds to each word. */
   final long[] deltas;
 
+  private final Directions directions;
   private final int[] free;
   private final int[] word;
   private final int[] shift;
@@ -22,6 +26,7 @@ final class KeyFormat {
   /** A format for counts up to these, with the spare bits of its words shared out. */
   KeyFormat(int[] free, Directions directions, int[] maxCounts) {
     this.free = free;
+    this.directions = directions;
     int[] reach = new int[free.length];
     int[] bits = new int[free.length];
     for (int d = 0; d < directions.count(); d++) {
@@ -81,9 +86,39 @@ final class KeyFormat {
     return Field.NONE;
   }
 
-  /** Where one count stands in a key. */
+  /** What a direction adds to the count in a field of one species. */
+  int change(int direction, Field field) {
+    for (int f = 0; f < free.length; f++) {
+      if (word[f] == field.word && shift[f] == field.shift && field.mask != 0) {
+        return directions.move(direction)[free[f]];
+      }
+    }
+    return 0;
+  }
+
+  /** Where some counts stand in a key: in one word, under a mask once it is shifted down. */
   record Field(int word, int shift, long mask) {
     static final Field NONE = new Field(0, 0, 0);
+  }
+
+  /**
+   * The bits that hold these species, as one field. Null if they lie in several words, or are the
+   * whole key.
+   */
+  @Nullable Field partWith(BitSet species) {
+    int inWord = 0;
+    long bits = 0;
+    int fields = 0;
+    for (int f = 0; f < free.length; f++) {
+      if (species.get(free[f])) {
+        if (fields++ > 0 && word[f] != inWord) {
+          return null;
+        }
+        inWord = word[f];
+        bits |= (long) mask[f] << shift[f];
+      }
+    }
+    return fields == free.length ? null : new Field(inWord, 0, bits);
   }
 
   /** Writes the key; false if a count does not fit. */
@@ -99,6 +134,21 @@ final class KeyFormat {
       keys[at + word[f]] |= (long) count << shift[f];
     }
     return true;
+  }
+
+  /** Reads the free species' counts in some slots, by species and from index 0 on. */
+  void decode(long[] keys, int from, int to, int[][] columns) {
+    for (int f = 0; f < free.length; f++) {
+      decodeField(keys, f, from, to, columns[free[f]]);
+    }
+  }
+
+  private void decodeField(long[] keys, int f, int from, int to, int[] column) {
+    int by = shift[f];
+    int bits = mask[f];
+    for (int i = 0, at = from * words + word[f]; i < to - from; i++, at += words) {
+      column[i] = (int) (keys[at] >>> by) & bits;
+    }
   }
 
   /** Reads the free species' counts. */

@@ -7,10 +7,16 @@ import org.jspecify.annotations.Nullable;
  * One term's rate in every slot. A propensity reads few species, so it takes few distinct values:
  * each is stored once, and a slot holds its code in two bytes. A column with more values than codes
  * stores them plainly.
+ *
+ * <p>For the same reason most states need no evaluation. A cache leads from the part of a state's
+ * key that the term reads to the code.
  */
 final class RateColumn {
   private static final int CODES = Character.MAX_VALUE;
   private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
+
+  /** Has bits outside every mask that is used. */
+  private static final long NO_INPUT = -1;
 
   private char[] codes;
   private double @Nullable [] plain;
@@ -22,6 +28,15 @@ final class RateColumn {
   private char[] table = new char[64];
 
   private int distinct = 1;
+
+  // The part of a key that the term reads, if it is cached.
+  private boolean cached;
+  private int inputWord;
+  private long inputMask;
+
+  // The cache, directly mapped.
+  private long[] cachedInputs = {NO_INPUT};
+  private char[] cachedCodes = {0};
 
   RateColumn(int capacity) {
     codes = new char[capacity];
@@ -36,18 +51,62 @@ final class RateColumn {
     return all == null ? values[codes[slot]] : all[slot];
   }
 
+  /** Empties the cache, and says which part of a key the term reads from now on. */
+  void reads(KeyFormat.@Nullable Field part) {
+    cached = part != null && part.mask() != NO_INPUT && plain == null;
+    inputWord = part != null && cached ? part.word() : 0;
+    inputMask = part != null && cached ? part.mask() : 0;
+    resetCache();
+  }
+
+  private void resetCache() {
+    cachedInputs = new long[cached ? table.length : 1];
+    cachedCodes = new char[cachedInputs.length];
+    Arrays.fill(cachedInputs, NO_INPUT);
+  }
+
+  /**
+   * Gives a slot the rate of an earlier state like this one, and returns it; NaN if none is known.
+   */
+  double recall(int slot, long[] key) {
+    long input = key[inputWord] & inputMask;
+    int place = spread(input) & (cachedCodes.length - 1);
+    if (cachedInputs[place] != input) {
+      return Double.NaN;
+    }
+    char code = cachedCodes[place];
+    codes[slot] = code;
+    return values[code];
+  }
+
+  /** Sets the rate of the state that has this key, for {@link #recall} too. */
+  void set(int slot, double rate, long[] key) {
+    set(slot, rate);
+    if (cached) {
+      long input = key[inputWord] & inputMask;
+      int place = spread(input) & (cachedCodes.length - 1);
+      cachedInputs[place] = input;
+      cachedCodes[place] = codes[slot];
+    }
+  }
+
   void set(int slot, double rate) {
     if (plain == null && distinct == CODES) {
       double[] all = new double[codes.length];
       read(0, all.length, all);
       plain = all;
       codes = new char[0];
+      reads(null);
     }
     if (plain != null) {
       plain[slot] = rate;
     } else {
       codes[slot] = rate == 0 ? 0 : code(rate);
     }
+  }
+
+  private static int spread(long bits) {
+    return (int) (((bits ^ (bits >>> 32)) * GOLDEN_RATIO) >>> 40);
   }
 
   private char code(double rate) {
@@ -58,8 +117,7 @@ final class RateColumn {
 
   private int placeOf(double rate) {
     int mask = table.length - 1;
-    long bits = Double.doubleToRawLongBits(rate);
-    int place = (int) (((bits ^ (bits >>> 32)) * GOLDEN_RATIO) >>> 40) & mask;
+    int place = spread(Double.doubleToRawLongBits(rate)) & mask;
     while (table[place] != 0 && values[table[place]] != rate) {
       place = (place + 1) & mask;
     }
@@ -76,6 +134,7 @@ final class RateColumn {
       for (int other = 1; other < distinct; other++) {
         table[placeOf(values[other])] = (char) other;
       }
+      resetCache();
     }
     return code;
   }

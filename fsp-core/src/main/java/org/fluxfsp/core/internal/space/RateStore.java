@@ -1,6 +1,7 @@
 package org.fluxfsp.core.internal.space;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The propensities of the stored states. Each is a sum of terms, and each term is a stored function
@@ -14,7 +15,6 @@ public final class RateStore {
   private final int[] reactionOf;
   private final RateColumn[] columns;
   private final double[] coefficients;
-  private final double[] evaluated;
 
   RateStore(RateSource source, int reactions, int capacity) {
     this.source = source;
@@ -23,7 +23,6 @@ public final class RateStore {
     reactionOf = new int[reactions + extra.length];
     columns = new RateColumn[reactionOf.length];
     coefficients = new double[reactionOf.length];
-    evaluated = new double[reactionOf.length];
     for (int term = 0; term < columns.length; term++) {
       reactionOf[term] = term < reactions ? term : extra[term - reactions];
       columns[term] = new RateColumn(capacity);
@@ -76,6 +75,16 @@ public final class RateStore {
     }
   }
 
+  /** Writes every reaction's propensity in a slot. */
+  void rates(int slot, double[] out) {
+    for (int k = 0; k < reactions; k++) {
+      out[k] = coefficients[k] * columns[k].get(slot);
+    }
+    for (int k = 0; columns.length > reactions && k < reactions; k++) {
+      out[k] = withExtraTerms(slot, k, out[k]);
+    }
+  }
+
   double rate(int slot, int reaction) {
     double rate = coefficients[reaction] * columns[reaction].get(slot);
     return columns.length == reactions ? rate : withExtraTerms(slot, reaction, rate);
@@ -98,15 +107,25 @@ public final class RateStore {
     return can;
   }
 
-  /** Evaluates a state into a slot, and returns its exit rate. */
-  double evaluate(int slot, int[] counts) {
-    source.rates(counts, evaluated, 0);
+  /** Says which part of a key a term reads, and forgets what is known of it. */
+  void reads(int term, KeyFormat.@Nullable Field part) {
+    columns[term].reads(part);
+  }
+
+  /** Evaluates the state with these counts and this key into a slot, and returns its exit rate. */
+  double evaluate(int slot, int[] counts, long[] key) {
     double exit = 0;
     for (int term = 0; term < columns.length; term++) {
-      columns[term].set(slot, evaluated[term]);
-      exit += coefficients[term] * evaluated[term];
+      double rate = columns[term].recall(slot, key);
+      exit += coefficients[term] * (Double.isNaN(rate) ? evaluate(slot, term, counts, key) : rate);
     }
     return exit;
+  }
+
+  private double evaluate(int slot, int term, int[] counts, long[] key) {
+    double rate = source.rate(counts, term);
+    columns[term].set(slot, rate, key);
+    return rate;
   }
 
   /** Writes the exit rates of the first slots. */

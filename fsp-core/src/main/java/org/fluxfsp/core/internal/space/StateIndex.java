@@ -7,9 +7,10 @@ import java.util.Arrays;
  * The packed key of each slot, and a hash table from keys back to slots. Keys may be several words
  * wide, which no library map holds without an object for each.
  *
- * <p>One species' count is added to the hash of the others, so that the states of a line lie side
- * by side in the table, and a look at one brings its neighbours into the cache. Such runs would
- * ruin open addressing, so collisions are chained.
+ * <p>The hash is linear in the counts, so a neighbour's follows by one addition. One species' count
+ * moves it by one place, so that the states of a line lie side by side in the table, and a look at
+ * one brings its neighbours into the cache. Such runs would ruin open addressing, so collisions are
+ * chained.
  */
 final class StateIndex {
   private final Conservation conservation;
@@ -28,7 +29,15 @@ final class StateIndex {
   /** The move along which states lie side by side in the table, and the field that it changes. */
   private int[] lineMove;
 
-  private KeyFormat.Field lineField;
+  private KeyHash hash;
+
+  /** The hash of the state appended last. */
+  private long latestHash;
+
+  /** The counts of one slot, since a state is mostly read several times in a row. */
+  private final int[] decoded;
+
+  private int decodedSlot = -1;
 
   private int capacity;
   private int size;
@@ -43,7 +52,12 @@ final class StateIndex {
     format = new KeyFormat(conservation.free(), directions, new int[species]);
     probe = new long[format.words];
     lineMove = directions.count() == 0 ? new int[species] : directions.move(0);
-    lineField = format.fieldAlong(lineMove);
+    hash = new KeyHash(format, lineMove, table.length);
+    decoded = new int[species];
+  }
+
+  KeyFormat format() {
+    return format;
   }
 
   int words() {
@@ -65,39 +79,61 @@ final class StateIndex {
     conservation.complete(counts);
   }
 
+  void counts(int from, int to, int[][] columns) {
+    format.decode(keys, from, to, columns);
+    conservation.complete(columns, to - from);
+  }
+
+  int[] countsOf(int slot) {
+    if (slot != decodedSlot) {
+      counts(slot, decoded);
+      decodedSlot = slot;
+    }
+    return decoded;
+  }
+
+  /** A slot's key, in an array that the next search overwrites. */
+  long[] keyOf(int slot) {
+    System.arraycopy(keys, slot * format.words, probe, 0, format.words);
+    return probe;
+  }
+
   /** The slot of a state that obeys the conservation laws, or -1. */
   int find(int[] counts) {
     return format.encode(counts, probe, 0) ? slotOf(probe, 0) : -1;
   }
 
-  /** Writes the slots one move away from a slot in the first few of these directions, or -1. */
-  void findAlong(int slot, int[] along, int count, int[] found) {
-    // No branch waits for these loads, so their cache misses overlap.
-    for (int i = 0; i < count; i++) {
-      aimProbe(slot, along[i]);
-      found[i] = table[home(probe, 0)] - 1;
-    }
-    for (int i = 0; i < count; i++) {
-      aimProbe(slot, along[i]);
-      found[i] = searchChain(found[i], probe, 0);
-    }
-  }
-
-  private void aimProbe(int slot, int direction) {
+  /** The slot one move away from the state appended last, or -1. */
+  int besideLatest(int direction) {
     int words = format.words;
-    for (int w = 0; w < words; w++) {
-      probe[w] = keys[slot * words + w] + format.deltas[direction * words + w];
+    long[] deltas = format.deltas;
+    int latest = (size - 1) * words;
+    int slot = table[hash.home(latestHash + hash.ofMoves[direction])] - 1;
+    for (; slot >= 0; slot = next[slot] - 1) {
+      int w = 0;
+      while (keys[slot * words + w] == keys[latest + w] + deltas[direction * words + w]) {
+        if (++w == words) {
+          return slot;
+        }
+      }
     }
+    return -1;
   }
 
-  /** Gives a new state the next slot. */
-  void append(int[] counts) {
+  /** Makes the format wide enough for a new state, and returns its key as {@link #keyOf} does. */
+  long[] prepare(int[] counts) {
     if (!format.encode(counts, keys, size * format.words)) {
       widen(counts);
       format.encode(counts, keys, size * format.words);
     }
-    fingerprint += hash(keys, size * format.words);
-    enter(size++);
+    return keyOf(size);
+  }
+
+  /** Gives the next slot to the state that was prepared. */
+  void append() {
+    fingerprint += mix(size);
+    latestHash = hash.of(keys, size * format.words);
+    chain(size++, hash.home(latestHash));
   }
 
   private void widen(int[] newcomer) {
@@ -118,11 +154,12 @@ final class StateIndex {
     probe = new long[wider.words];
     format = wider;
     keys = repacked;
-    lineField = format.fieldAlong(lineMove);
     enterAll();
   }
 
   private void enterAll() {
+    hash = new KeyHash(format, lineMove, table.length);
+    decodedSlot = -1;
     Arrays.fill(table, 0);
     for (int slot = 0; slot < size; slot++) {
       enter(slot);
@@ -130,12 +167,16 @@ final class StateIndex {
   }
 
   private void enter(int slot) {
-    int home = home(keys, slot * format.words);
+    chain(slot, home(keys, slot * format.words));
+  }
+
+  private void chain(int slot, int home) {
     next[slot] = table[home];
     table[home] = slot + 1;
   }
 
   private void leave(int slot) {
+    decodedSlot = -1;
     int home = home(keys, slot * format.words);
     int before = table[home] - 1;
     if (before == slot) {
@@ -151,7 +192,7 @@ final class StateIndex {
   /** Removes a slot's state, and moves the last state into that slot. */
   void remove(int slot) {
     int words = format.words;
-    fingerprint -= hash(keys, slot * words);
+    fingerprint -= mix(slot);
     leave(slot);
     if (slot != --size) {
       leave(size);
@@ -204,45 +245,32 @@ final class StateIndex {
   void reorder(Permutation permutation, int[] move) {
     permutation.applyInPlace(keys, format.words);
     lineMove = move;
-    lineField = format.fieldAlong(move);
     enterAll();
   }
 
   private int home(long[] source, int at) {
-    KeyFormat.Field line = lineField;
-    long count = (source[at + line.word()] >>> line.shift()) & line.mask();
-    long hash = source[at + line.word()] - (count << line.shift());
-    for (int w = 0; w < format.words; w++) {
-      hash = HashCommon.mix(w == line.word() ? hash : hash + HashCommon.mix(source[at + w]));
-    }
-    return (int) (hash + count) & (table.length - 1);
+    return hash.home(hash.of(source, at));
   }
 
-  private long hash(long[] source, int at) {
-    long hash = 0;
+  /** A hash that is not linear, or many sets would have the same sum. */
+  private long mix(int slot) {
+    long mixed = 0;
     for (int w = 0; w < format.words; w++) {
-      hash = HashCommon.mix(hash + source[at + w]);
+      mixed = HashCommon.mix(mixed + keys[slot * format.words + w]);
     }
-    return hash;
+    return mixed;
   }
 
   /** The slot that has this key, or -1. */
   private int slotOf(long[] source, int at) {
-    return searchChain(table[home(source, at)] - 1, source, at);
-  }
-
-  private int searchChain(int first, long[] source, int at) {
     int words = format.words;
-    for (int slot = first; slot >= 0; slot = next[slot] - 1) {
-      if (keys[slot * words] == source[at] && (words == 1 || matches(slot, source, at))) {
-        return slot;
+    for (int slot = table[home(source, at)] - 1; slot >= 0; slot = next[slot] - 1) {
+      for (int w = 0; keys[slot * words + w] == source[at + w]; ) {
+        if (++w == words) {
+          return slot;
+        }
       }
     }
     return -1;
-  }
-
-  private boolean matches(int slot, long[] source, int at) {
-    int words = format.words;
-    return Arrays.equals(keys, slot * words, (slot + 1) * words, source, at, at + words);
   }
 }

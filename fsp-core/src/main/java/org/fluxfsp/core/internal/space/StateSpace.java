@@ -2,6 +2,7 @@ package org.fluxfsp.core.internal.space;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.util.Arrays;
+import java.util.BitSet;
 import org.fluxfsp.Distribution;
 import org.fluxfsp.Status;
 import org.fluxfsp.core.internal.LimitReachedException;
@@ -31,16 +32,14 @@ public final class StateSpace {
   private final StateIndex index;
   private final int reactions;
   private final int degree;
-  private final int[] counts;
+  private final int[] moved;
   private final int[] target;
 
   /** By direction, then slot. */
   private final int[][] links;
 
-  /** The directions in which a new state's neighbours must be looked up, and what is there. */
-  private final int[] sought;
-
-  private final int[] found;
+  /** The format of the keys by which the rates are cached. */
+  private @Nullable KeyFormat cachedFormat;
 
   private RateStore rates;
   private @Nullable Permutation permutation;
@@ -63,15 +62,13 @@ public final class StateSpace {
     this.limits = limits;
 
     directions = new Directions(kinetics, limits::check);
-    counts = new int[kinetics.species().size()];
-    target = new int[counts.length];
+    target = new int[kinetics.species().size()];
+    moved = new int[target.length];
     conservation = new Conservation(kinetics, initial, limits::check);
-    index = new StateIndex(conservation, directions, counts.length);
+    index = new StateIndex(conservation, directions, target.length);
     reactions = kinetics.reactions();
     degree = directions.count();
     links = new int[degree][0];
-    sought = new int[degree];
-    found = new int[degree];
     rates = new RateStore(RateSource.of(kinetics), reactions, 0);
   }
 
@@ -169,6 +166,16 @@ public final class StateSpace {
     index.counts(slot, out);
   }
 
+  /** Writes the counts of a range of slots, by species and from index 0 on. */
+  void counts(int from, int to, int[][] columns) {
+    index.counts(from, to, columns);
+  }
+
+  /** A slot's counts in an array that must not be changed, and that the next call overwrites. */
+  int[] countsOf(int slot) {
+    return index.countsOf(slot);
+  }
+
   /** The slot of a state that obeys the conservation laws, or {@link #NONE}. */
   public int find(int[] state) {
     return index.find(state);
@@ -194,8 +201,7 @@ public final class StateSpace {
   }
 
   private int[] fire(int slot, int reaction) {
-    index.counts(slot, counts);
-    kinetics.fire(counts, reaction, target);
+    kinetics.fire(countsOf(slot), reaction, target);
     return target;
   }
 
@@ -204,41 +210,31 @@ public final class StateSpace {
     if (isRedirected(slot, reaction)) {
       return add(fire(slot, reaction).clone());
     }
-    int direction = directions.ofReaction()[reaction];
-    index.counts(slot, counts);
-    kinetics.move(counts, reaction, counts);
-    int added = append(counts);
-    int unknown = 0;
+    kinetics.move(countsOf(slot), reaction, moved);
+    int added = append(moved);
+    linkFrom(slot, directions.ofReaction()[reaction], added);
+    return added;
+  }
+
+  private void linkFrom(int source, int direction, int added) {
+    int[] onwards = links[direction];
     for (int d = 0; d < degree; d++) {
       // x + v + d is next to x + d, if that is stored, which saves hashing.
-      int beside = links[d][slot];
-      if (d == (direction ^ 1)) {
-        connect(added, d, slot);
-      } else if (beside != NONE && d != direction) {
-        connect(added, d, links[direction][beside]);
-      } else {
-        sought[unknown++] = d;
-      }
+      int beside = d == direction ? NONE : links[d][source];
+      connect(
+          added,
+          d,
+          d == (direction ^ 1) ? source : beside == NONE ? index.besideLatest(d) : onwards[beside]);
     }
-    connectSought(added, unknown);
-    return added;
   }
 
   /** Adds a state that is not stored yet, with probability 0. */
   public int add(int[] state) {
     int added = append(state);
     for (int d = 0; d < degree; d++) {
-      sought[d] = d;
+      connect(added, d, index.besideLatest(d));
     }
-    connectSought(added, degree);
     return added;
-  }
-
-  private void connectSought(int slot, int count) {
-    index.findAlong(slot, sought, count, found);
-    for (int i = 0; i < count; i++) {
-      connect(slot, sought[i], found[i]);
-    }
   }
 
   private void connect(int slot, int direction, int neighbour) {
@@ -252,15 +248,29 @@ public final class StateSpace {
     if (size == capacity) {
       grow();
     }
-    evaluate(size, state);
-    index.append(state);
+    long[] key = index.prepare(state);
+    // The laws change only while the space is empty.
+    if (size == 0 || !index.format().equals(cachedFormat)) {
+      resetRateCaches();
+    }
+    evaluate(size, state, key);
+    index.append();
     probabilities[size] = 0;
     version++;
     return size++;
   }
 
-  private void evaluate(int slot, int[] state) {
-    exitRates[slot] = rates.evaluate(slot, state);
+  private void resetRateCaches() {
+    cachedFormat = index.format();
+    for (int term = 0; term < rates.terms(); term++) {
+      BitSet read = kinetics.reads(rates.reactionOf(term));
+      conservation.addFree(read);
+      rates.reads(term, cachedFormat.partWith(read));
+    }
+  }
+
+  private void evaluate(int slot, int[] state, long[] key) {
+    exitRates[slot] = rates.evaluate(slot, state, key);
     for (int k = 0; redirected.length > 0 && k < reactions; k++) {
       redirected[slot * reactions + k] = rates.canFire(slot, k) && kinetics.fire(state, k, target);
     }
@@ -275,9 +285,9 @@ public final class StateSpace {
     exitRatesAreStale = false;
     ratesVersion++;
     version++;
+    resetRateCaches();
     for (int slot = 0; slot < size; slot++) {
-      index.counts(slot, counts);
-      evaluate(slot, counts);
+      evaluate(slot, countsOf(slot), index.keyOf(slot));
     }
   }
 

@@ -35,12 +35,16 @@ public final class StatesByCounts {
     }
   }
 
-  /** The first species whose count cannot be stored, or -1. */
-  private static int outOfRange(List<String> species, int[] counts) {
+  private static void requireEach(List<String> species, int[] counts) {
     if (counts.length != species.size()) {
       throw new InputException(
           "A strategy gave " + counts.length + " counts, not one for each of " + species + ".");
     }
+  }
+
+  /** The first species whose count cannot be stored, or -1. */
+  private static int outOfRange(List<String> species, int[] counts) {
+    requireEach(species, counts);
     for (int s = 0; s < counts.length; s++) {
       if (counts[s] < 0 || counts[s] > Counts.LIMIT) {
         return s;
@@ -51,9 +55,10 @@ public final class StatesByCounts {
 
   /** The slot of these counts, or {@link StateSpace#NONE}. */
   int find(int[] counts) {
-    return outOfRange(kinetics.species(), counts) < 0 && laws.broken(counts) < 0
-        ? space.find(counts)
-        : StateSpace.NONE;
+    requireEach(kinetics.species(), counts);
+    // Counts out of range are not stored, so they need no check of their own.
+    int slot = space.find(counts);
+    return slot == StateSpace.NONE || laws.broken(counts) < 0 ? slot : StateSpace.NONE;
   }
 
   boolean admits(int[] counts) {

@@ -57,7 +57,7 @@ class SplitRatesTest {
       for (int term = 0; split != null && term < split.terms(); term++) {
         int j = split.factorOf(term);
         double ofTime = j == SplitRates.CONSTANT ? 1 : split.factors().get(j).at(1.7);
-        double value = split.signOf(term) * ofTime * split.countFactor(new int[] {3}, term);
+        double value = split.signOf(term) * ofTime * split.rate(new int[] {3}, term);
         sum += value;
         size += Math.abs(value);
       }
@@ -81,7 +81,7 @@ class SplitRatesTest {
                 number(3).over(volume)));
     assertThat(split.factors()).hasSize(1);
     assertThat(split.factorOf(0)).isEqualTo(SplitRates.CONSTANT);
-    assertThat(split.countFactor(new int[] {4}, 1)).isEqualTo(32);
+    assertThat(split.rate(new int[] {4}, 1)).isEqualTo(32);
     assertThat(SplitRates.of(kinetics(level.over(number(1).plus(level))))).isNull();
   }
 
