@@ -28,7 +28,7 @@ public final class FluxGuidedExpander implements Expander {
   private static final double MAX_REACH = 1e6;
 
   /** Sets this small cost little beside a step's fixed costs, so they may grow freely. */
-  private static final int SMALL_SET = 300;
+  static final int SMALL_SET = 300;
 
   // The constants from here on were tuned by the operations that the example models take. The cost
   // is flat around them: a factor of two either way moves it by about a tenth.
@@ -140,10 +140,15 @@ public final class FluxGuidedExpander implements Expander {
       return;
     }
     states.transitions(state, rates, neighbours);
+    double probability =
+        expected >= cap ? expected : Math.max(expected, Math.min(estimate(step, state), cap));
+    follow(step, state, probability, cap);
+  }
+
+  /** The probability of the new state at hand, from the edge that brings it the most. */
+  private double estimate(Expansion step, int state) {
     int i = state - first;
-    double estimate =
-        inflow[i] / Math.max(undo.rate(states, rates, via[i]), repeats[i] / step.dt());
-    follow(step, state, Math.max(expected, Math.min(estimate, cap)), cap);
+    return inflow[i] / Math.max(undo.rate(step.states(), rates, via[i]), repeats[i] / step.dt());
   }
 
   private void learn(Attempt last, boolean rejected) {

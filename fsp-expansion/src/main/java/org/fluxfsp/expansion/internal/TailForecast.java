@@ -14,9 +14,6 @@ import org.jspecify.annotations.Nullable;
  * <p>There is a forecast only if such a map would have explained the step before.
  */
 final class TailForecast {
-  /** A smaller set is cheap however it is grown. */
-  private static final int LEAST_STATES = 300;
-
   /** A level set of fewer states has no shape to speak of. */
   private static final int LEAST_SEEN = 30;
 
@@ -55,7 +52,7 @@ final class TailForecast {
   /** Prepares for a step, before any state is added in this attempt. */
   void begin(ActiveSet states, double time, double dt) {
     back = null;
-    if (states.size() < LEAST_STATES) {
+    if (states.size() < FluxGuidedExpander.SMALL_SET) {
       history.clear();
       return;
     }

@@ -61,7 +61,7 @@ public final class AutoIntegrator implements ExpIntegrator {
   private static final double MARCH_COST = 2000;
 
   private final Uniformization uniformization = new Uniformization();
-  private final Chebyshev chebyshev = new Chebyshev(uniformization);
+  private final Chebyshev chebyshev = new Chebyshev();
 
   private final Experience withKrylov = new Experience();
   private @Nullable Krylov krylov;

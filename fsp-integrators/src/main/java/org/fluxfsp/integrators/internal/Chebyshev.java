@@ -11,9 +11,13 @@ import org.jspecify.annotations.Nullable;
  * The Chebyshev series of exp(A s) in P = I + A / rate. Where probability diffuses it takes about
  * the square root of uniformization's products, in three vectors.
  *
- * <p>Cut after term m, the series solves the master equation up to a residual in T[m] p and T[m+1]
- * p alone, whose integral bounds the l1 error whatever the spectrum. Where probability drifts or
- * circulates those vectors grow, and the step is taken in shorter pieces.
+ * <p>Where probability drifts or circulates, the spectrum leaves the real line, and the plain
+ * polynomials grow. So they are those of an ellipse through 1 and -1: G[0] = 1, G[1] = (1 + q) P /
+ * 2 and G[k+1] = (1 + q) P G[k] - q G[k-1]. Its half-height (1 - q) / (1 + q) is learnt from their
+ * growth, and costs as many products for each jump. A height of 1 is uniformization.
+ *
+ * <p>Cut after term m, the series solves the master equation up to a residual in G[m] p and G[m+1]
+ * p alone, whose integral bounds the l1 error whatever the spectrum.
  */
 public final class Chebyshev extends Series {
   /** A local error of one rounding in each term, which enters the residual like the term itself. */
@@ -21,100 +25,116 @@ public final class Chebyshev extends Series {
 
   private static final double LONGEST_PIECE = 1e8;
 
-  /** So short a piece converges for any generator, since |T[k] p| is at most 2.42^k. */
+  /** So short a piece converges for any generator, since |G[k] p| is at most 2.42^k. */
   private static final double SHORTEST_PIECE = 2;
 
-  /** Rounding below this many times the least possible is no reason to shorten a piece. */
+  /** The longest piece, times the square of the height. Longer ones would save little more. */
+  private static final double DRIFTING_PIECE = 700;
+
+  /** Rounding below this many times the least possible is no reason to give a piece up. */
   private static final double HARMLESS_GROWTH = 8;
 
   private static final int TERMS_BETWEEN_CHECKS = 8;
   private static final int UNUSABLE_WEIGHTS = 24;
 
-  /**
-   * After a piece that did not converge: the next one's length, and the most to try for a while.
-   */
-  private static final double RETRY = 0.4;
+  /** The ratio q is a multiple of this, so that 1 + q is exact. */
+  private static final double RATIO_UNIT = 0x1p-20;
 
-  private static final double BELOW_FAILURE = 0.7;
+  // The constants from here on steer the height. The products of the example models hardly change
+  // with a factor of two in any of them.
 
-  /** How fast that limit lifts with each step, as a wider distribution allows longer pieces. */
-  private static final double RECOVERY = 1.25;
+  /** The terms count as growing once their norm is this many times the vector's. */
+  private static final double ONSET = 4;
 
-  /** A piece that takes this many times the products of diffusion is ruled by drift. */
-  private static final double DRIFTING = 1.3;
+  /** The share of the height that goes after a piece without growth. It doubles with each. */
+  private static final double FALL_AFTER_FAILURE = 0.03;
 
-  /** How fast the memory of drift fades with each step for which it is not used. */
-  private static final double FADING = 0.93;
+  private static final double FALL_AFTER_GROWTH = 0.1;
+  private static final double LARGEST_FALL = 0.5;
 
-  /** What a step cost says little of one this many times as long, which may well diffuse. */
-  private static final double RANGE = 4;
+  /** What is left of the height after a step by another integrator. */
+  private static final double FADING = 0.95;
+
+  /** The products for each jump and unit of height, with those of the pieces that are given up. */
+  private static final double HEIGHT_COST = 1.3;
+
+  /** The longest piece as a multiple of one that was given up, and of one that was good. */
+  private static final double RETRY = 0.7;
+
+  private static final double RECOVERY = 3;
 
   private final BesselWeights bessel = new BesselWeights();
 
-  /** At k, up to {@link #terms}: the outflux of T[k] p. */
+  /** At k, up to {@link #terms}: the outflux of G[k] p. */
   private double[] outflux = {};
 
+  private double height;
+  private double fall;
+  private double longest = LONGEST_PIECE;
+
+  // Of the latest sum.
   private double rate;
+  private double q;
   private int terms;
   private double error;
-  private double longest = LONGEST_PIECE;
-  private double ceiling = LONGEST_PIECE;
 
-  /** Under drift the cost grows like the jumps, not like their root; else this is 0. */
-  private double productsPerJump;
+  /** The logarithm of the last term's norm over that at which growth begins. */
+  private double growth;
 
-  private double measuredJumps;
-
-  /** Takes over where drift makes this series the dearer one. */
-  private final @Nullable Uniformization fallback;
-
-  private boolean outdone;
-
-  /** A series that takes every step to its end. */
-  public Chebyshev() {
-    fallback = null;
-  }
-
-  Chebyshev(Uniformization fallback) {
-    this.fallback = fallback;
-  }
-
-  @Override
-  @Nullable ExpIntegrator successor() {
-    return outdone ? fallback : null;
-  }
+  /** The last term at which it had not begun. */
+  private int onset;
 
   /** About the products that a step takes. */
   double estimate(double jumps, double tolerance) {
-    return Math.max(
-        diffusing(jumps, tolerance), productsPerJump * Math.min(jumps, RANGE * measuredJumps));
-  }
-
-  /** The products if the polynomials stay small, as they do where probability diffuses. */
-  private static double diffusing(double jumps, double tolerance) {
-    return 6 + Math.sqrt(2 * jumps * Math.log(2 + Math.sqrt(jumps) / tolerance));
+    double pieces = Math.ceil(jumps / longestPiece(false));
+    double piece = jumps / pieces;
+    return HEIGHT_COST * height * jumps
+        + pieces * (6 + Math.sqrt(2 * piece * Math.log(2 + pieces * Math.sqrt(piece) / tolerance)));
   }
 
   /** Allows for a step that another integrator takes, so that this one is tried again in time. */
   void passOver() {
-    productsPerJump *= FADING;
-  }
-
-  @Override
-  void beginStep() {
-    ceiling = Math.min(LONGEST_PIECE, RECOVERY * ceiling);
+    height *= FADING;
+    longest = Math.min(LONGEST_PIECE, longest / FADING);
   }
 
   @Override
   double longestPiece(boolean limited) {
-    return longest;
+    return Math.min(longest, DRIFTING_PIECE / (height * height));
   }
 
   @Override
   double @Nullable [] sum(Integration task, double jumps, double tolerance) {
+    q = Math.rint((1 - height) / (1 + height) / RATIO_UNIT) * RATIO_UNIT;
+    double[] result = series(task, jumps, tolerance);
+    if (result == null) {
+      longest = Math.max(SHORTEST_PIECE, RETRY * jumps);
+    } else {
+      longest = Math.min(LONGEST_PIECE, Math.max(longest, RECOVERY * jumps));
+    }
+    steerHeight(result != null);
+    return result;
+  }
+
+  /** Terms grow at about the rate by which the ellipse is too low for the spectrum. */
+  private void steerHeight(boolean converged) {
+    if (!converged) {
+      height = Math.min(1, height + (growth > 0 ? growth / (terms - onset) : 0));
+      fall = FALL_AFTER_FAILURE;
+    } else if (growth > 0) {
+      // Growth that began late is worth less height.
+      height = Math.min(1, height + growth / terms);
+      fall = FALL_AFTER_GROWTH;
+    } else {
+      height *= 1 - fall;
+      fall = Math.min(LARGEST_FALL, 2 * fall);
+    }
+  }
+
+  private double @Nullable [] series(Integration task, double jumps, double tolerance) {
     Generator generator = task.generator();
     rate = generator.maxExitRate();
-    bessel.compute(jumps);
+    bessel.compute(jumps, q);
     if (outflux.length <= bessel.last()) {
       outflux = new double[2 * bessel.last()];
     }
@@ -124,52 +144,49 @@ public final class Chebyshev extends Series {
     generator.scale(1, task.vector(), even);
     generator.scale(0, even, result);
     outflux[0] = generator.outflux(even);
-    generator.recur(1, 1 / rate, 0, even, odd, 0, 1, bessel.weights(), result, outflux);
+    double shift = 1 + q;
+    generator.recur(
+        shift / 2, shift / 2 / rate, 0, even, odd, 0, 1, bessel.weights(), result, outflux);
     double mass = generator.norm1(even);
     double roundingAllowed =
         Math.max(tolerance / 2, HARMLESS_GROWTH * ROUNDING * mass * Math.max(1, jumps));
     double rounding = 0;
+    onset = 0;
     for (int k = 0;
         k + TERMS_BETWEEN_CHECKS < bessel.last() - UNUSABLE_WEIGHTS;
         k += TERMS_BETWEEN_CHECKS) {
       terms = k + TERMS_BETWEEN_CHECKS - 1;
       generator.recur(
-          2, 2 / rate, -1, even, odd, Math.max(1, k), terms + 1, bessel.weights(), result, outflux);
+          shift,
+          shift / rate,
+          -q,
+          even,
+          odd,
+          Math.max(1, k),
+          terms + 1,
+          bessel.weights(),
+          result,
+          outflux);
       double norm = generator.norm1(even);
+      growth = Math.log(norm / (ONSET * mass));
+      onset = growth > 0 ? onset : terms;
       for (int j = k; j <= terms; j++) {
         rounding += ROUNDING * norm * bessel.integral(j);
       }
       if (!(rounding <= roundingAllowed) && jumps > SHORTEST_PIECE) {
         break;
       }
-      double residual = norm * bessel.integral(terms) / 2;
+      double residual = norm * bessel.integral(terms) / shift;
       double room = Math.max(tolerance - rounding, rounding / 4);
       if (residual <= room) {
-        residual += generator.norm1(odd) * bessel.integral(terms + 1) / 2;
+        residual += q * generator.norm1(odd) * bessel.integral(terms + 1) / shift;
       }
       if (residual <= room) {
         error = residual + rounding;
-        measuredJumps = rate * task.dt();
-        productsPerJump = terms > DRIFTING * diffusing(jumps, tolerance) ? terms / jumps : 0;
-        double allowed = jumps * headroom(rounding, roundingAllowed, mass, jumps);
-        longest = Math.min(ceiling, Math.max(longest, allowed));
-        // Longer pieces would cost less for each jump, by the root of their length at best.
-        outdone =
-            terms * Math.sqrt(jumps / longest) / jumps
-                > Uniformization.estimate(measuredJumps, task.tolerance()) / measuredJumps;
         return result;
       }
     }
-    longest = Math.max(SHORTEST_PIECE, RETRY * jumps);
-    ceiling = Math.max(SHORTEST_PIECE, BELOW_FAILURE * jumps);
     return null;
-  }
-
-  /** How much longer a piece could be: the terms' growth is about exponential in its length. */
-  private static double headroom(double rounding, double allowed, double mass, double jumps) {
-    double least = ROUNDING * mass * jumps;
-    return Math.min(
-        3, 0.8 * Math.log(allowed / least) / Math.log(Math.max(1.01, rounding / least)));
   }
 
   @Override
@@ -179,7 +196,7 @@ public final class Chebyshev extends Series {
 
   @Override
   double outflow(double jumps) {
-    bessel.compute(jumps);
+    bessel.compute(jumps, q);
     double sum = 0;
     for (int k = Math.min(terms, bessel.last()); k >= 0; k--) {
       sum += bessel.integral(k) * outflux[k];

@@ -19,17 +19,9 @@ abstract class Series implements ExpIntegrator {
 
   /**
    * The image of the task's vector after this many jumps, in a workspace. Null if the series does
-   * not converge well, and {@link #longestPiece} has been lowered.
+   * not converge well, and will be more careful at the next try.
    */
   abstract double @Nullable [] sum(Integration task, double jumps, double tolerance);
-
-  /** Called before the pieces of each step. */
-  void beginStep() {}
-
-  /** The method that would take the rest of the step at less cost than this; null if none. */
-  @Nullable ExpIntegrator successor() {
-    return null;
-  }
 
   /** The error of the latest sum. */
   abstract double error();
@@ -44,7 +36,6 @@ abstract class Series implements ExpIntegrator {
     if (rate * dt < Double.MIN_NORMAL) {
       return Propagation.bounded(dt, task.generator().outflux(task.vector()) * dt, 0);
     }
-    beginStep();
     boolean limited = Double.isFinite(task.outflowLimit(dt));
     double time = 0;
     double end = dt;
@@ -68,11 +59,6 @@ abstract class Series implements ExpIntegrator {
       time = later;
       outflow += leaked;
       error += error();
-      ExpIntegrator successor = time < end && end == dt ? successor() : null;
-      if (successor != null) {
-        RestOfStep rest = new RestOfStep(task, Propagation.bounded(time, outflow, error));
-        return rest.after(successor.integrate(rest));
-      }
     }
     return Propagation.bounded(end, outflow, error);
   }

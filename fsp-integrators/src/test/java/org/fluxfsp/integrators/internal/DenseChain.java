@@ -17,6 +17,7 @@ final class DenseChain implements Generator, Resolvent {
   private double[][] factors;
   private int solves;
   int factorisations;
+  int products;
 
   /** Whether solves leave a residual as large as they may, as iterative ones do. */
   boolean inexact;
@@ -175,6 +176,7 @@ final class DenseChain implements Generator, Resolvent {
 
   @Override
   public void multiplyAdd(double shift, double scale, double[] x, double keep, double[] y) {
+    products++;
     for (int i = 0; i < n; i++) {
       y[i] = keep * y[i] + (shift - scale * exit[i]) * x[i];
     }

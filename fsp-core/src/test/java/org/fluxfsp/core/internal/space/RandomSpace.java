@@ -16,7 +16,27 @@ public final class RandomSpace {
 
   /** Counts start below {@code scale}; many species and a large scale need several words. */
   public RandomSpace(long seed, int species, int scale) {
-    random = new Random(seed * 0x9E3779B97F4A7C15L);
+    this(new Random(seed * 0x9E3779B97F4A7C15L), species, scale);
+  }
+
+  /** For a network that is given. */
+  RandomSpace(long seed, Problem problem) {
+    this(new Random(seed), problem);
+  }
+
+  private RandomSpace(Random random, int species, int scale) {
+    this(random, randomProblem(random, species, scale));
+  }
+
+  private RandomSpace(Random random, Problem problem) {
+    this.random = random;
+    Kinetics kinetics = Kinetics.of(problem);
+    limits = new Limits(problem, Listener.NONE);
+    space = new StateSpace(kinetics, kinetics.initial(), limits);
+    Snapshots.load(kinetics.initial(), space);
+  }
+
+  private static Problem randomProblem(Random random, int species, int scale) {
     ReactionNetwork.Builder network = ReactionNetwork.builder();
     for (int s = 0; s < species; s++) {
       network.species("S" + s, random.nextInt(scale));
@@ -30,11 +50,7 @@ public final class RandomSpace {
       }
       network.reaction(reaction.massAction(random.nextDouble()));
     }
-    Problem problem = Problem.of(network.build()).until(1);
-    Kinetics kinetics = Kinetics.of(problem);
-    limits = new Limits(problem, Listener.NONE);
-    space = new StateSpace(kinetics, kinetics.initial(), limits);
-    Snapshots.load(kinetics.initial(), space);
+    return Problem.of(network.build()).until(1);
   }
 
   /** Adds about this many states layer by layer, with random probabilities. */
