@@ -15,6 +15,9 @@ final class RateColumn {
   private static final int CODES = Character.MAX_VALUE;
   private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
 
+  /** Keeps the caches small beside the states, however many terms there are. */
+  private static final int LARGEST_CACHE = 1 << 15;
+
   /** Has bits outside every mask that is used. */
   private static final long NO_INPUT = -1;
 
@@ -60,7 +63,7 @@ final class RateColumn {
   }
 
   private void resetCache() {
-    cachedInputs = new long[cached ? table.length : 1];
+    cachedInputs = new long[cached ? Math.min(LARGEST_CACHE, table.length) : 1];
     cachedCodes = new char[cachedInputs.length];
     Arrays.fill(cachedInputs, NO_INPUT);
   }
