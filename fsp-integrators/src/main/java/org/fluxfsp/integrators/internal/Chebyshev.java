@@ -40,8 +40,7 @@ public final class Chebyshev extends Series {
   /** The ratio q is a multiple of this, so that 1 + q is exact. */
   private static final double RATIO_UNIT = 0x1p-20;
 
-  // The constants from here on steer the height. The products of the example models hardly change
-  // with a factor of two in any of them.
+  // The constants from here on steer the height. They affect the cost, and never the bound.
 
   /** The terms count as growing once their norm is this many times the vector's. */
   private static final double ONSET = 4;

@@ -40,7 +40,7 @@ public final class BudgetStepper implements Stepper {
   private static final double MOST_ADDED = 1.5;
 
   /** A set counts as this much larger, since a small one may grow freely. */
-  private static final double FREE_STATES = 3000;
+  private static final double SIZE_OFFSET = 3000;
 
   /** A step is made up to this much longer if that takes it to a stop. */
   private static final double STRETCH = 1.6;
@@ -77,7 +77,7 @@ public final class BudgetStepper implements Stepper {
     }
     double slack = Math.log(AIM * step.allowance(dt) / attempt.leak());
     double added =
-        (attempt.states() - attempt.statesBefore()) / (attempt.statesBefore() + FREE_STATES);
+        (attempt.states() - attempt.statesBefore()) / (attempt.statesBefore() + SIZE_OFFSET);
     double most = Math.min(MAX_GROWTH, Math.max(1, MOST_ADDED / added));
     double steered = dt * Math.min(most, Math.exp(slack / STEEPNESS));
     if (dt < attempt.proposed()) {
